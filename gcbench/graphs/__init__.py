@@ -1,0 +1,1 @@
+"""Graphs: the type, file readers, generators and the catalog of named instances."""

@@ -1,0 +1,63 @@
+"""The named DIMACS and COLOR02-04 instances: sizes, best known colors, checksums and addresses."""
+
+import csv
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    family: str
+    n: int
+    m: int
+    best_k: int
+    lower_bound: int
+    checksum: str
+    mirrors: tuple[tuple[str, str], ...]  # an address, and the SHA-256 of the bytes there
+
+
+_ALIASES = {
+    "latin_square": "latin_square_10",
+    "myceil7": "myciel7",
+    **{f"queen{side}": f"queen{side}_{side}" for side in range(5, 17)},
+}
+
+
+@cache
+def catalog() -> dict[str, Entry]:
+    with Path(__file__).with_name("catalog.csv").open(encoding="utf-8") as file:
+        return {row["name"]: _entry(row) for row in csv.DictReader(file)}
+
+
+def find(name: str) -> Entry | None:
+    """The entry of this name, in any letter case and with any of the papers' punctuation."""
+    return _by_spelling().get(_spelling(name)) if re.fullmatch(r"[\w .-]+", name) else None
+
+
+@cache
+def _by_spelling() -> dict[tuple[str, ...], Entry]:
+    names = {name: name for name in catalog()} | _ALIASES
+    return {_spelling(alias): catalog()[name] for alias, name in names.items()}
+
+
+def _spelling(name: str) -> tuple[str, ...]:
+    stem = re.sub(r"\.col(\.b|\.gz)?$", "", name.lower())
+    # mulsol.i.1 is also written mulsol.1
+    return tuple(word for word in re.findall(r"[^\W\d_]+|\d+", stem) if word != "i")
+
+
+def _entry(row: dict[str, str]) -> Entry:
+    mirrors = (row["url"], row["file_sha256"]), (row["url2"], row["file2_sha256"])
+    return Entry(
+        name=row["name"],
+        family=row["family"],
+        n=int(row["n"]),
+        m=int(row["m"]),
+        best_k=int(row["best_k"]),
+        lower_bound=int(row["lower_bound"]),
+        checksum=row["edges_sha256"],
+        mirrors=tuple(mirror for mirror in mirrors if mirror[0]),
+    )

@@ -1,0 +1,85 @@
+"""A simple undirected graph on the vertices 0 to n - 1."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gcbench.errors import InputError
+
+MAX_VERTICES = 100_000_000
+MAX_EDGES = 500_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    n: int
+    edges: NDArray[np.int32]  # one row (u, v) for each edge, u < v, sorted
+
+    @classmethod
+    def from_pairs(cls, n: int, pairs: ArrayLike) -> Self:
+        """Build from vertex pairs in any order and direction, dropping loops and repeats."""
+        u, v = np.asarray(pairs).reshape(-1, 2).T
+        keys = np.minimum(u, v).astype(np.int64)
+        keys *= n
+        keys += np.maximum(u, v).astype(np.int64, copy=False)
+        keys = distinct(keys[u != v])
+        edges = np.empty((len(keys), 2), np.int32)
+        edges[:, 0], edges[:, 1] = keys // n, keys % n
+        return cls(n, edges)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Graph) and self.checksum == other.checksum
+
+    def __hash__(self) -> int:
+        return hash(self.checksum)
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    @property
+    def density(self) -> float:
+        return self.m / max(1, self.n * (self.n - 1) // 2)
+
+    @cached_property
+    def degrees(self) -> NDArray[np.int64]:
+        return np.bincount(self.edges.ravel(), minlength=self.n)
+
+    @cached_property
+    def checksum(self) -> str:
+        r"""SHA-256 of the text `n\n`, then `u v\n` for each edge, with vertices counted from 1."""
+        digest = hashlib.sha256(b"%d\n" % self.n)
+        width = len(str(self.n))
+        numerals = np.arange(1, self.n + 1).astype(f"S{width}")
+        for start in range(0, self.m, 1 << 20):
+            edges = self.edges[start : start + (1 << 20)]
+            fields = np.empty(edges.shape, [("numeral", f"S{width}"), ("end", "S1")])
+            fields["numeral"], fields["end"] = numerals[edges], [b" ", b"\n"]
+            digest.update(fields.tobytes().translate(None, b"\0"))
+        return digest.hexdigest()
+
+    def conflicts(self, coloring: NDArray[np.int32]) -> NDArray[np.int32]:
+        """The edges whose ends share a color."""
+        return self.edges[coloring[self.edges[:, 0]] == coloring[self.edges[:, 1]]]
+
+
+def distinct(keys: NDArray[np.int64]) -> NDArray[np.int64]:
+    """The sorted distinct keys; many times faster than `np.unique` on millions of them."""
+    keys = np.sort(keys)
+    first = np.ones(len(keys), bool)
+    first[1:] = keys[1:] != keys[:-1]
+    return keys[first]
+
+
+def check_size(where: str, n: int, m: float) -> None:
+    """Refuse a graph past the limits before anything is allocated for it."""
+    if n < 1:
+        raise InputError(f"{where}: a graph needs at least one vertex.")
+    if n > MAX_VERTICES:
+        raise InputError(f"{where}: {n:,} vertices are past the limit of {MAX_VERTICES:,}.")
+    if m > MAX_EDGES:
+        raise InputError(f"{where}: {int(m):,} edges are past the limit of {MAX_EDGES:,}.")
