@@ -1,0 +1,1 @@
+"""The algorithms, one to a file, and the driver and threads that they share."""

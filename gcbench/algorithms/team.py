@@ -1,0 +1,45 @@
+"""The threads of one trial."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, Self, TypeVar
+
+import numpy as np
+
+from gcbench.kernels.arrays import zeros
+from gcbench.kernels.barrier import BROKEN, Barrier, BrokenBarrierError
+
+T = TypeVar("T")
+
+
+class Team:
+    """Runs a kernel on all its threads at once. The calling thread is the one of rank 0."""
+
+    def __init__(self, threads: int) -> None:
+        self.threads = threads
+        self.barrier = Barrier(threads=threads, state=zeros(2, np.int64))
+        self._pool = ThreadPoolExecutor(max(1, threads - 1), "gcbench")
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.barrier.state[BROKEN] = True
+        self._pool.shutdown()
+
+    def run(self, kernel: Callable[..., T], *args: Any) -> T:
+        """Call `kernel(barrier, rank, *args)` for each rank, and return the result of rank 0."""
+        others = [self._pool.submit(self._play, kernel, r, args) for r in range(1, self.threads)]
+        own = self._play(kernel, 0, args)
+        for other in others:
+            other.result()
+        return own
+
+    def _play(self, kernel: Callable[..., T], rank: int, args: tuple[Any, ...]) -> Any:
+        try:
+            return kernel(self.barrier, rank, *args)
+        except BrokenBarrierError:
+            return None  # the thread that broke it raises the cause
+        except BaseException:
+            self.barrier.state[BROKEN] = True
+            raise

@@ -1,0 +1,1 @@
+"""Compiled primitives: structs, vectors, bitsets, conflict counts and local searches."""

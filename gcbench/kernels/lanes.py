@@ -1,0 +1,151 @@
+"""Vectors of 64 bytes as numba values, with `+`, `-`, `&`, `|` and `^` acting on each lane.
+
+A mask is an integer with a bit for each lane. The IR is generic: LLVM lowers it to AVX-512, AVX2,
+SSE2 or NEON for the machine at hand. Loads and stores take an array or a raw pointer, and an
+offset in elements.
+"""
+
+import operator
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, overload, register_model
+
+I1, I32, I64 = ir.IntType(1), ir.IntType(32), ir.IntType(64)
+
+
+class Lanes(types.Type):
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        self.count = 512 // dtype.bitwidth
+        super().__init__(f"Lanes({dtype})")
+
+    @property
+    def vector(self) -> ir.VectorType:
+        return ir.VectorType(ir.IntType(self.dtype.bitwidth), self.count)
+
+
+@register_model(Lanes)
+class _Model(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: Lanes) -> None:
+        super().__init__(manager, kind, kind.vector)
+
+
+def _element(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    memory, data = signature.args[0], args[0]
+    if isinstance(memory, types.Array):
+        data = context.make_array(memory)(context, builder, data).data
+    return builder.gep(data, [args[1]])
+
+
+def _call(builder: Any, name: str, kind: Lanes, result: Any, *args: Any) -> Any:
+    name = f"llvm.{name}.v{kind.count}i{kind.dtype.bitwidth}"
+    function = ir.FunctionType(result, [arg.type for arg in args])
+    return builder.call(cgutils.get_or_insert_function(builder.module, function, name), args)
+
+
+@intrinsic
+def load(_: Any, memory: Any, offset: Any) -> Any:
+    kind = Lanes(memory.dtype)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        at = builder.bitcast(_element(context, builder, signature, args), kind.vector.as_pointer())
+        return builder.load(at, align=1, typ=kind.vector)
+
+    return kind(memory, types.int64), emit
+
+
+@intrinsic
+def store(_: Any, memory: Any, offset: Any, value: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        at = builder.bitcast(_element(context, builder, signature, args), value.vector.as_pointer())
+        builder.store(args[2], at, align=1)
+
+    return types.void(memory, types.int64, Lanes(memory.dtype)), emit
+
+
+@intrinsic
+def splat(_: Any, dtype: Any, value: Any) -> Any:
+    """`value` in every lane, as in `splat(np.int8, 1)`."""
+    kind = Lanes(dtype.instance_type)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        lane = context.cast(builder, args[1], types.int64, kind.dtype)
+        first = builder.insert_element(kind.vector(None), lane, I32(0))
+        return builder.shuffle_vector(first, first, ir.VectorType(I32, kind.count)(None))
+
+    return kind(dtype, types.int64), emit
+
+
+@intrinsic
+def where(_: Any, mask: Any, a: Any, b: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        bits = builder.trunc(args[0], ir.IntType(a.count))
+        return builder.select(builder.bitcast(bits, ir.VectorType(I1, a.count)), *args[1:])
+
+    return a(types.int64, a, a), emit
+
+
+@intrinsic
+def popcounts(_: Any, lanes: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _call(builder, "ctpop", lanes, lanes.vector, *args)
+
+    return lanes(lanes), emit
+
+
+def _comparison(relation: str) -> Any:
+    @intrinsic
+    def compare(_: Any, a: Any, b: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            mask = builder.icmp_signed(relation, *args)
+            return builder.zext(builder.bitcast(mask, ir.IntType(a.count)), I64)
+
+        return types.int64(a, a), emit
+
+    return compare
+
+
+def _pairwise(name: str) -> Any:
+    @intrinsic
+    def combine(_: Any, a: Any, b: Any) -> Any:
+        return a(a, a), lambda _, builder, __, args: _call(builder, name, a, a.vector, *args)
+
+    return combine
+
+
+def _reduction(name: str) -> Any:
+    @intrinsic
+    def reduce(_: Any, lanes: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            value = _call(builder, f"vector.reduce.{name}", lanes, lanes.vector.element, *args)
+            return builder.zext(value, I64) if name == "umin" else builder.sext(value, I64)
+
+        return types.int64(lanes), emit
+
+    return reduce
+
+
+def _operator(instruction: str, *operators: Any) -> None:
+    @intrinsic
+    def apply(_: Any, a: Any, b: Any) -> Any:
+        return a(a, a), lambda _, builder, __, args: getattr(builder, instruction)(*args)
+
+    def typer(a, b):  # type: ignore[no-untyped-def]  # numba compares it with the lambda
+        return (lambda a, b: apply(a, b)) if isinstance(a, Lanes) and a == b else None
+
+    for each in operators:
+        overload(each, inline="always")(typer)
+
+
+equal, unequal, less = map(_comparison, ("==", "!=", "<"))
+minimum, maximum, unsigned_minimum = map(_pairwise, ("smin", "smax", "umin"))
+total, least, greatest, unsigned_least = map(_reduction, ("add", "smin", "smax", "umin"))
+
+_operator("add", operator.add, operator.iadd)
+_operator("sub", operator.sub, operator.isub)
+_operator("and_", operator.and_, operator.iand)
+_operator("or_", operator.or_, operator.ior)
+_operator("xor", operator.xor, operator.ixor)

@@ -1,0 +1,1 @@
+"""Crossovers and mutations, one to a file; selection; the registry."""

@@ -1,0 +1,66 @@
+"""How algorithms call operators: by address, and with a check of every color that they write."""
+
+from typing import Annotated, Any
+
+from numba import types
+from numpy.random import Generator
+
+from gcbench.kernels.adjacency import Adjacency
+from gcbench.kernels.arrays import Coloring, Colorings, zeros
+from gcbench.kernels.colorings import span
+from gcbench.kernels.jit import inline
+from gcbench.kernels.problem import Problem, new_problem
+from gcbench.kernels.struct import Struct
+from gcbench.operators.registry import SIGNATURES, Choice
+
+MAX_CHILDREN = 4
+
+CrossoverAddress = Annotated[Any, types.FunctionType(SIGNATURES["crossover"])]
+MutationAddress = Annotated[Any, types.FunctionType(SIGNATURES["mutation"])]
+
+
+class Crossover(Struct):
+    function: CrossoverAddress
+    problem: Problem
+    children: Colorings
+
+
+class Mutation(Struct):
+    function: MutationAddress
+    problem: Problem
+
+
+def bind_crossover(choice: Choice, graph: Adjacency, palette: int | None = None) -> Crossover:
+    return Crossover(
+        function=choice.operator.address,
+        problem=_problem(choice, graph, palette),
+        children=zeros((MAX_CHILDREN, graph.n)),
+    )
+
+
+def bind_mutation(choice: Choice, graph: Adjacency, palette: int | None = None) -> Mutation:
+    return Mutation(function=choice.operator.address, problem=_problem(choice, graph, palette))
+
+
+def _problem(choice: Choice, graph: Adjacency, palette: int | None) -> Problem:
+    params = [choice.params.get(name, default) for name, default in choice.operator.params.items()]
+    return new_problem(graph, palette, params, len(choice.operator.counters))
+
+
+@inline
+def cross(crossover: Crossover, a: Coloring, b: Coloring, rng: Generator) -> int:
+    """Write the first rows of `crossover.children`, and return their number."""
+    count = crossover.function(crossover.problem, a, b, crossover.children, rng)
+    if not 0 <= count <= MAX_CHILDREN:
+        raise ValueError("the crossover must return its number of children, 0 to 4")
+    for i in range(count):
+        if span(crossover.children[i]) > crossover.problem.max_colors:
+            raise ValueError("the crossover wrote a color outside 0 to problem.max_colors - 1")
+    return count
+
+
+@inline
+def mutate(mutation: Mutation, colors: Coloring, rng: Generator) -> None:
+    mutation.function(mutation.problem, colors, rng)
+    if span(colors) > mutation.problem.max_colors:
+        raise ValueError("the mutation wrote a color outside 0 to problem.max_colors - 1")
