@@ -1,0 +1,23 @@
+# The keys that every sweep has.
+defaults:
+  - _self_
+  - crossover: null
+  - mutation: null
+  - algo: pga  # the algorithm; see `list algos`
+  - suite: null  # a named list of instances; see `list suites`
+  - launcher: local  # where trials run
+
+instance: queen8_8  # a catalog name, a file, or a generator such as gnm-100-2474-s1
+target: none  # stop at a legal coloring with so few colors: a number, best, legal or none
+budget:
+  generations: null  # counted on one island; any budget replaces the algorithm's default
+  moves: null  # summed over islands
+  seconds: null  # wall time of the search
+runs: 10  # runs of each configuration
+seed: 0  # the root of the runs' seeds
+jobs: null  # processes; by default, one for each core
+threads: null  # threads in a trial; by default, the cores that the jobs leave
+name: null  # the sweep's name; by default, made from its trials
+out: .  # the folder that holds results/ and reports/
+force: false  # rerun trials that are stored
+report: true  # write the report

@@ -1,0 +1,3 @@
+name: sppx
+sets:
+  crossover_rate: 1.0  # SPPX makes its own draws

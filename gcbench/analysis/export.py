@@ -1,0 +1,43 @@
+"""Writes trials to .csv, .jsonl or .parquet."""
+
+import importlib.util
+from pathlib import Path
+
+import pandas as pd
+
+from gcbench.analysis.frames import traces_frame, trials_frame
+from gcbench.analysis.markup import write_csv
+from gcbench.errors import InputError
+from gcbench.runner.result import unpack_coloring
+from gcbench.runner.store import Store
+
+
+def export(store: Store, sweep: str, path: Path, traces: bool = False) -> int:
+    """Returns the number of rows."""
+    kind = path.suffix.lower()
+    if kind not in _WRITERS:
+        raise InputError(f"{path}: the name must end in {', '.join(_WRITERS)}.")
+    if kind == ".parquet" and not importlib.util.find_spec("pyarrow"):
+        raise InputError(f"{path}: Parquet needs pyarrow, which the extra [parquet] installs.")
+    frame = trials_frame(store, sweep)
+    if traces:
+        frame = traces_frame(store, frame.trial)
+    elif kind == ".jsonl":
+        blobs = store.blobs("coloring", frame.trial)
+        colorings = {trial: unpack_coloring(blob).tolist() for trial, blob in blobs.items()}
+        frame["coloring"] = [colorings.get(trial) for trial in frame.trial]
+    path.parent.mkdir(parents=True, exist_ok=True)
+    _WRITERS[kind](frame, path)
+    return len(frame)
+
+
+def _write_jsonl(frame: pd.DataFrame, path: Path) -> None:
+    frame.to_json(path, orient="records", lines=True, double_precision=15)
+
+
+def _write_parquet(frame: pd.DataFrame, path: Path) -> None:
+    mixed = {key: "string" for key in frame.columns if frame[key].dtype == object}  # k: 9, auto
+    frame.astype(mixed).to_parquet(path, index=False)
+
+
+_WRITERS = {".csv": write_csv, ".jsonl": _write_jsonl, ".parquet": _write_parquet}

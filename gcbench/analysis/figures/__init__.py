@@ -1,0 +1,1 @@
+"""Figures, one kind to a file."""

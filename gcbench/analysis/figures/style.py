@@ -1,0 +1,122 @@
+"""The look that all figures share, and their layout in panels."""
+
+import contextlib
+import math
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeVar
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from gcbench.analysis.summary import label
+from gcbench.wording import printable
+
+T = TypeVar("T")
+
+# Okabe and Ito's palette, which readers with any common color blindness can tell apart.
+COLORS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"]
+DASHES = ["-", "--", ":", "-."]
+MARKERS = ["o", "s", "^", "D"]
+MAX_SERIES = 24
+PANELS_A_PAGE = 12
+
+_SETTINGS: Any = {
+    "font.size": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e8e8e8",
+    "legend.frameon": False,
+    "savefig.dpi": 130,
+    "text.parse_math": False,  # a dollar sign in a name is text
+    "text.usetex": False,
+}
+
+
+@contextlib.contextmanager
+def house_style() -> Iterator[None]:
+    with mpl.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def pages(items: Sequence[T]) -> Iterator[Sequence[T]]:
+    return (items[at : at + PANELS_A_PAGE] for at in range(0, len(items), PANELS_A_PAGE))
+
+
+def panels(titles: Sequence[str]) -> tuple[Figure, list[Axes]]:
+    columns = 2 if len(titles) == 4 else min(len(titles), 3)
+    rows = math.ceil(len(titles) / columns)
+    size = (7.6, 4.4) if len(titles) == 1 else (3.7 * columns + 1.8, 3 * rows + 0.8)
+    figure = Figure(size, layout="constrained")
+    axes = [figure.add_subplot(rows, columns, i + 1) for i in range(len(titles))]
+    for panel, title in zip(axes, titles, strict=True):
+        panel.set_title(printable(title if len(title) < 45 else f"…{title[-42:]}"))
+    return figure, axes
+
+
+def series_names(trials: pd.DataFrame, keys: Sequence[str]) -> pd.Series:
+    """For each trial, its values of the keys that apply to it, as in `cex, 10`."""
+    rows = trials.drop_duplicates("configuration")
+    names = {
+        configuration: ", ".join(label(value) for value in values if pd.notna(value))
+        for configuration, *values in rows[["configuration", *keys]].itertuples(index=False)
+    }
+    return trials.configuration.map(names)
+
+
+def series_styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """A style for each series, or for an even choice of them if they are too many to tell apart.
+
+    Series with the same first value share a color, where the dashes suffice for the rest.
+    """
+    listed = list(dict.fromkeys(names))
+    if len(listed) > MAX_SERIES:
+        listed = [listed[i] for i in np.linspace(0, len(listed) - 1, len(COLORS), dtype=int)]
+    parts = [name.partition(", ") for name in listed]
+    heads = list(dict.fromkeys(head for head, _, _ in parts))
+    tails = list(dict.fromkeys(tail for _, _, tail in parts))
+    if len(heads) <= len(COLORS) and len(tails) <= len(DASHES):
+        places = [(tails.index(tail), heads.index(head)) for head, _, tail in parts]
+    else:
+        places = [divmod(i, len(COLORS)) for i in range(len(listed))]
+    return {
+        name: {"color": COLORS[color], "linestyle": DASHES[dash], "marker": MARKERS[dash]}
+        for name, (dash, color) in zip(listed, places, strict=True)
+    }
+
+
+def add_legend(figure: Figure, title: str) -> None:
+    entries = {
+        name: handle
+        for panel in figure.axes
+        for handle, name in zip(*panel.get_legend_handles_labels(), strict=True)
+    }
+    if len(entries) > 1:
+        names = [printable(name) for name in entries]
+        figure.legend(entries.values(), names, title=title, loc="outside right center")
+
+
+def scale(panel: Axes, axis: str, low: float, high: float) -> None:
+    """Make an axis logarithmic if its values span a wide range, with plain numbers on it."""
+    if high <= 8 * max(low, 1) and (low <= 0 or high <= 8 * low):
+        return
+    if low > 0:
+        panel.set(**{f"{axis}scale": "log"})
+    else:
+        getattr(panel, f"set_{axis}scale")("symlog", linthresh=1, linscale=0.3)
+    ticks = getattr(panel, f"{axis}axis")
+    if low > 0 and high < 1000 * low:
+        ticks.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+    ticks.set_major_formatter(ticker.FuncFormatter(lambda value, _: _short(value)))
+    ticks.set_minor_locator(ticker.NullLocator())
+
+
+def _short(value: float) -> str:
+    return f"{value / 1e6:g}M" if value >= 1e6 else f"{value:,g}"

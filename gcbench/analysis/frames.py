@@ -1,0 +1,68 @@
+"""Stored trials and traces as DataFrames."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gcbench.algorithms.outcome import TRACE_COLUMNS
+from gcbench.runner.result import unpack_trace
+from gcbench.runner.store import Store
+
+MEASURES = ["colors", "conflicts", "cost", "generations", "evaluations", "moves"]
+
+
+def trials_frame(store: Store, sweep: str) -> pd.DataFrame:
+    """A row for each finished trial. Its parameters stand between `algo` and `run`."""
+    stored = ["id", "configuration", "instance", "best_k", "run", "seed", "root_seed", "error"]
+    stored += [*MEASURES, "seconds", "counters"]
+    rows = pd.DataFrame(store.trials(sweep, stored), columns=stored)
+    specs = store.documents("configurations", rows.configuration.unique())
+    facts = [{key: s[key] for key in ("n", "m", "algo")} | s["parameters"] for s in specs.values()]
+    parameters = tidy(facts, ["n", "m", "algo"]).set_axis(list(specs)).loc[rows.configuration]
+    measures = rows[MEASURES].astype("Int64" if rows.error.notna().any() else "int64")
+    parts = [
+        rows[["id", "configuration", "instance"]].rename(columns={"id": "trial"}),
+        rows.best_k.astype("Int64"),
+        parameters.reset_index(drop=True),
+        rows[["run", "seed", "root_seed"]],
+        pd.Series(np.where(rows.error.isna(), "ok", "failed"), name="status"),
+        rows.error,
+        (measures.conflicts == 0).fillna(False).astype(bool).rename("legal"),
+        measures,
+        rows.seconds.astype(float),
+        tidy(map(json.loads, rows.counters)),
+    ]
+    return pd.concat(parts, axis=1)
+
+
+def parameter_columns(trials: pd.DataFrame) -> list[str]:
+    """`algo` and the columns of its parameters."""
+    return list(trials.loc[:, "algo":"run"].columns[:-1])
+
+
+def tidy(records: Iterable[Mapping[str, Any]], first: Iterable[str] = ()) -> pd.DataFrame:
+    """A frame of records whose keys may differ. A gap does not turn whole numbers into floats."""
+    listed = list(records)
+    columns = {}
+    for key in dict.fromkeys([*first, *(key for record in listed for key in record)]):
+        values = [record.get(key) for record in listed]
+        kinds = {type(value) for value in values}
+        gapped = {int: "Int64", bool: "boolean"} if type(None) in kinds else {}
+        kinds.discard(type(None))
+        dtype = gapped.get(kinds.pop() if kinds else int) if len(kinds) < 2 else object
+        columns[key] = pd.Series(values, dtype=dtype)
+    return pd.DataFrame(columns, index=range(len(listed)))
+
+
+def traces_frame(store: Store, trials: Iterable[str]) -> pd.DataFrame:
+    """A row for each improvement on each island."""
+    traces = {id_: unpack_trace(blob) for id_, blob in store.blobs("trace", set(trials)).items()}
+    rows = np.concatenate([np.empty((0, len(TRACE_COLUMNS)), np.int64), *traces.values()])
+    frame = pd.DataFrame(rows, columns=TRACE_COLUMNS)
+    codes = np.repeat(np.arange(len(traces)), [len(trace) for trace in traces.values()])
+    frame.insert(0, "trial", pd.Categorical.from_codes(codes, list(traces)))
+    frame.insert(2, "seconds", frame.pop("microseconds") / 1e6)
+    return frame

@@ -1,0 +1,25 @@
+"""`gcbench export`"""
+
+import logging
+from pathlib import Path
+
+from gcbench.analysis.export import export
+from gcbench.cli.usage import Parser, split_out
+from gcbench.runner.store import ALL, Store
+from gcbench.wording import counted
+
+log = logging.getLogger(__name__)
+
+
+def main(args: list[str]) -> int:
+    parser = Parser("export")
+    parser.add_argument("words", nargs="*", metavar="SWEEP", help="by default, the latest")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE")
+    parser.add_argument("--traces", action="store_true", help="the islands' improvements instead")
+    given = parser.parse_intermixed_args(args)
+    name, out = split_out(given.words)
+    with Store.open(out) as store:
+        sweep = ALL if name == ALL else store.sweep(name).name
+        rows = export(store, sweep, given.output, given.traces)
+    log.info(f"Wrote {counted(rows, 'row')} to {given.output}.")
+    return 0

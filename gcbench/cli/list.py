@@ -1,0 +1,66 @@
+"""`gcbench list`"""
+
+import shlex
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from gcbench import defaults
+from gcbench.cli.columns import print_columns
+from gcbench.cli.usage import Parser, split_out
+from gcbench.errors import unknown
+from gcbench.graphs.catalog import catalog
+from gcbench.runner.store import Store
+
+Rows = list[tuple[str, ...]]
+
+
+def main(args: list[str]) -> int:
+    parser = Parser("list")
+    parser.add_argument("words", nargs="+", metavar="WHAT", help=", ".join(LISTS))
+    what, out = split_out(parser.parse_args(args).words)
+    if what not in LISTS:
+        raise unknown(f"list {what or ''}", "list", what or "", LISTS)
+    print_columns([], LISTS[what](out))
+    return 0
+
+
+def _group(group: str, _: Path) -> Rows:
+    return [(name, defaults.description(group, name)) for name in defaults.options(group)]
+
+
+def _operators(kind: str, _: Path) -> Rows:
+    from gcbench.operators.registry import registered
+
+    rows: Rows = []
+    for name, operator in sorted(registered(kind).items()):
+        params = " ".join(f"{kind}.{key}={value}" for key, value in operator.params.items())
+        rows.append((name, f"{operator.description} {params}".strip()))
+    return rows
+
+
+def _instances(_: Path) -> Rows:
+    return [
+        (name, f"n={entry.n}", f"m={entry.m}", f"best k={entry.best_k}", entry.family)
+        for name, entry in catalog().items()
+    ]
+
+
+def _sweeps(out: Path) -> Rows:
+    if not Store.path(out).is_file():
+        return []
+    with Store.open(out) as store:
+        return [
+            (s.name, f"{s.finished}/{s.planned} trials", s.date[:10], shlex.join(s.command))
+            for s in store.sweeps()
+        ]
+
+
+LISTS: dict[str, Callable[[Path], Rows]] = {
+    "algos": partial(_group, "algo"),
+    "crossovers": partial(_operators, "crossover"),
+    "mutations": partial(_operators, "mutation"),
+    "instances": _instances,
+    "suites": partial(_group, "suite"),
+    "sweeps": _sweeps,
+}

@@ -1,0 +1,67 @@
+"""Picks the command, and turns each way of ending into a message and an exit status."""
+
+import atexit
+import gc
+import logging
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import gcbench
+from gcbench.cli.interrupts import interruptible
+from gcbench.cli.usage import COMMANDS, help_text
+from gcbench.errors import InputError, unknown
+from gcbench.wording import printable
+
+BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    logger, handler = logging.getLogger("gcbench"), _Stderr()
+    atexit.register(gc.freeze)  # spares the exit a collection of all that the libraries loaded
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        with interruptible():
+            status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+            sys.stdout.flush()
+            return status
+    except KeyboardInterrupt:
+        logger.info("Interrupted. Finished trials are stored; the same command runs the rest.")
+        return INTERRUPTED
+    except BrokenPipeError:  # as in `gcbench list instances | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
+    except InputError as error:
+        logger.error(error)
+    except OSError as error:
+        logger.error(f"{error.filename}: {error.strerror}." if error.filename else error)
+    except MemoryError:
+        logger.error("this machine has too little memory for that.")
+    finally:
+        logger.removeHandler(handler)
+    return BAD_INPUT
+
+
+def _dispatch(args: list[str]) -> int:
+    first = args[0] if args else "-m"
+    if first in COMMANDS:
+        return import_module(f"gcbench.cli.{first}").main(args[1:])
+    if first == "help" or {"-h", "--help"} & set(args):
+        print(help_text(args))
+        return 0
+    if first == "--version":
+        print(f"gcbench {gcbench.__version__}")
+        return 0
+    if first.isalpha():
+        raise unknown(first, "command", first, COMMANDS)
+    return import_module("gcbench.cli.sweep").main(args)
+
+
+class _Stderr(logging.Handler):
+    """Looks up `sys.stderr` for each line, as the progress bar replaces it while it is shown."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        prefix = f"{record.levelname.lower()}: " if record.levelno > logging.INFO else ""
+        print(prefix + printable(record.getMessage()), file=sys.stderr)

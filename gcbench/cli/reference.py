@@ -1,0 +1,46 @@
+"""Makes docs/reference.md from the files that hold the defaults; `make docs` runs it."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from gcbench import defaults
+from gcbench.cli.list import LISTS
+from gcbench.cli.usage import COMMANDS, FLAGS, SWEEP
+
+_BAR = r"\|"
+
+
+def reference() -> str:
+    commands = [(f"`{SWEEP}`", "Run a sweep.")]
+    commands += [(f"`... {flag}`", text) for flag, text in FLAGS.items()]
+    commands += [(f"`{name} {usage}`", text) for name, (usage, text) in COMMANDS.items()]
+    parts = [
+        "# Reference",
+        "`make docs` writes this page from conf/ and the operators' declarations.",
+        "## Commands",
+        _table(["`gcbench`", "does"], commands),
+        "## Keys of every sweep",
+        _keys("config"),
+    ]
+    for algo, description in LISTS["algos"](Path()):
+        parts += [f"## `algo={algo}`", description, _keys(f"algo/{algo}")]
+    for kind in ("crossovers", "mutations", "suites"):
+        rows = [(f"`{name}`", text) for name, text in LISTS[kind](Path())]
+        parts += [f"## {kind.capitalize()}", _table(["name", "description"], rows)]
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _keys(config: str) -> str:
+    rows = [(f"`{name}`", f"`{k.default}`", k.help) for name, k in defaults.keys(config).items()]
+    return _table(["key", "default", "meaning"], rows) if rows else ""
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(
+        f"| {' | '.join(cell.replace('|', _BAR) for cell in line)} |" for line in lines
+    )
+
+
+if __name__ == "__main__":
+    print(reference(), end="")

@@ -1,0 +1,32 @@
+"""`gcbench report`"""
+
+import logging
+from pathlib import Path
+
+from gcbench.analysis.report import Findings, write_report
+from gcbench.cli.tables import print_findings
+from gcbench.cli.usage import Parser, split_out
+from gcbench.runner.store import Store
+from gcbench.wording import printable
+
+log = logging.getLogger(__name__)
+
+
+def main(args: list[str]) -> int:
+    parser = Parser("report")
+    parser.add_argument("words", nargs="*", metavar="SWEEP", help="by default, the latest")
+    show(*split_out(parser.parse_args(args).words))
+    return 0
+
+
+def show(name: str | None, out: Path, report: bool = True) -> int:
+    """Print a sweep's summary and write its report. Returns 1 if a trial has failed, else 0."""
+    with Store.open(out) as store:
+        findings = Findings.of(store, name)
+        sweep = findings.sweep
+        if sweep.finished < sweep.planned:
+            log.warning(f"{sweep.finished:,} of the {sweep.planned:,} trials have finished.")
+        print_findings(findings)
+        if report:
+            print(f"\nReport: {printable(str(write_report(store, findings, out)))}")
+    return int(len(findings.failures) > 0)

@@ -1,0 +1,65 @@
+"""`gcbench [-m] KEY=VALUE ...`"""
+
+from collections import Counter
+from pathlib import Path
+
+from omegaconf import OmegaConf
+
+from gcbench.analysis.frames import tidy
+from gcbench.analysis.summary import label, varied_keys
+from gcbench.cli.report import show
+from gcbench.cli.tables import print_table
+from gcbench.cli.usage import Parser
+from gcbench.runner.compose import Composition, compose, nested
+from gcbench.runner.plan import Plan, plan
+from gcbench.runner.setup import set_up
+from gcbench.runner.sweep import missing, run_sweep
+from gcbench.wording import counted
+
+
+def main(args: list[str]) -> int:
+    parser = Parser()
+    parser.add_argument("overrides", nargs="*")
+    parser.add_argument("-m", "--multirun", action="store_true")
+    parser.add_argument("-c", "--cfg", choices=["job"])
+    parser.add_argument("-cd", "--config-dir", type=Path, action="append", default=[])
+    parser.add_argument("--dry-run", action="store_true")
+    given = parser.parse_intermixed_args(args)
+    composition = compose(given.overrides, given.config_dir)
+    if given.cfg:
+        _print_configs(composition)
+        return 0
+    planned = plan(composition)
+    if given.dry_run:
+        _print_plan(planned)
+        return 0
+    run_sweep(planned, args)
+    return show(planned.name, planned.options.out, planned.options.report)
+
+
+def _print_configs(composition: Composition) -> None:
+    documents = []
+    for setup in set_up(composition):
+        config = {key: value for key, value in setup.config.items() if "default_" not in key}
+        config |= {key: value for key, value in setup.parameters().items() if "." in key}
+        config |= {f"budget.{unit}": limit for unit, limit in vars(setup.budget).items()}
+        documents.append(OmegaConf.to_yaml(nested({"algo": config["algo"]} | config)))
+    print("---\n".join(documents), end="")
+
+
+def _print_plan(planned: Plan) -> None:
+    pending = {trial.id for trial in missing(planned)}
+    runs = Counter((trial.instance, trial.configuration) for trial in planned.trials)
+    to_run = Counter((t.instance, t.configuration) for t in planned.trials if t.id in pending)
+    rows = tidy(
+        {"instance": instance, "configuration": each.id, "algo": each.algo}
+        | each.spec["parameters"]
+        for instance, each in runs
+    ).assign(run=0)
+    table = rows[list(dict.fromkeys(["instance", "algo", *varied_keys(rows, planned.swept)]))]
+    table = table.assign(**{"runs": list(runs.values()), "to run": [to_run[row] for row in runs]})
+    print_table(table.astype(object).map(label))
+    print(
+        f"\n{counted(len(planned.trials), 'trial')} in {counted(len(runs), 'configuration')}: "
+        f"{len(pending):,} to run."
+    )

@@ -1,0 +1,78 @@
+"""The text of `--help`, and the parser that each command starts from. It loads no library."""
+
+import argparse
+import textwrap
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from gcbench import defaults
+from gcbench.defaults import Key
+from gcbench.errors import InputError, unknown
+
+SWEEP = "[-m] KEY=VALUE[,VALUE...] ..."
+COMMANDS = {
+    "report": ("[SWEEP] [out=DIR]", "Print a stored sweep's summary and write its report."),
+    "export": ("[SWEEP|all] -o FILE [out=DIR]", "Write trials to .csv, .jsonl or .parquet."),
+    "list": ("WHAT", "List algos, crossovers, mutations, instances, suites or sweeps."),
+    "info": ("GRAPH [--json]", "Describe a graph."),
+}
+FLAGS = {
+    "--dry-run": "List the trials that would run.",
+    "--cfg job": "Print the composed config.",
+    "--config-dir DIR": "Add your own config groups.",
+    "+experiment=NAME": "Take the keys from a sweep file; further keys override it.",
+}
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, command: str | None = None) -> None:
+        usage, description = COMMANDS[command] if command else (SWEEP, None)
+        prog = f"gcbench {command or ''}".strip()
+        super().__init__(prog, f"%(prog)s {usage}", description, allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. Usage: {self.format_usage().removeprefix('usage: ').strip()}")
+
+
+def split_out(words: Sequence[str]) -> tuple[str | None, Path]:
+    """The one plain word, if any, and the folder of `out=DIR`."""
+    folders = [word.removeprefix("out=") for word in words if word.startswith("out=")]
+    others = [word for word in words if not word.startswith("out=")]
+    if len(others) > 1:
+        raise InputError(f"{others[1]}: this command takes one name, and out=DIR.")
+    return next(iter(others), None), Path(folders[-1] if folders else ".").expanduser()
+
+
+def help_text(args: Sequence[str]) -> str:
+    common = defaults.keys()
+    typed = [arg.removeprefix("algo=") for arg in args if arg.startswith("algo=")]
+    commands = {SWEEP: "Run a sweep, print its summary and write its report."}
+    commands |= {f"{name} {usage}": text for name, (usage, text) in COMMANDS.items()}
+    sections = [
+        "gcbench: graph coloring experiments.",
+        "  gcbench -m algo=pga crossover=cex,gpx migration=2,5,10",
+        _section("Commands", commands),
+        _section("With a sweep", FLAGS),
+        _section("Keys", _described(common)),
+    ]
+    for algo in (typed[-1] if typed else common["algo"].default).split(","):
+        if algo not in defaults.options("algo"):
+            raise unknown(f"algo={algo}", "algorithm", algo, defaults.options("algo"))
+        sections.append(_section(f"Keys of algo={algo}", _described(defaults.keys(f"algo/{algo}"))))
+    return "\n\n".join([*sections, "`gcbench algo=NAME --help` gives another algorithm's keys."])
+
+
+def _described(keys: Mapping[str, Key]) -> dict[str, str]:
+    return {f"{name}={key.default}": key.help for name, key in keys.items()}
+
+
+def _section(title: str, entries: Mapping[str, str]) -> str:
+    width = max(map(len, entries), default=0) + 4
+    lines = [
+        textwrap.fill(
+            text, 100, initial_indent=f"  {name}".ljust(width), subsequent_indent=" " * width
+        )
+        for name, text in entries.items()
+    ]
+    return "\n".join([f"{title}:", *(lines or ["  none"])])

@@ -1,0 +1,1 @@
+"""From overrides to stored trials: compose, plan, execute, store."""

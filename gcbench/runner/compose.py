@@ -1,0 +1,168 @@
+"""From overrides to one flat config for each point of a sweep.
+
+Hydra composes once for each combination of config groups. That takes tens of milliseconds, so
+the other keys are multiplied out here.
+"""
+
+import math
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import hydra
+import yaml
+from hydra.core.global_hydra import GlobalHydra
+from hydra.core.override_parser.types import Glob, Quote, QuotedString
+from hydra.errors import HydraException
+from omegaconf import OmegaConf
+from omegaconf.errors import OmegaConfBaseException
+
+from gcbench import defaults
+from gcbench.errors import InputError, unknown
+from gcbench.graphs.catalog import catalog
+from gcbench.operators.registry import SIGNATURES, registered
+from gcbench.paths import CONF
+from gcbench.runner.experiment import flatten, read_experiment
+from gcbench.runner.overrides import MAX_TRIALS, Axis, parse
+from gcbench.values import spelled
+
+Config = dict[str, Any]  # with dotted keys
+
+_NOUNS = {"algo": "algorithm"}
+
+
+@dataclass(frozen=True)
+class Composition:
+    configs: list[Config]
+    sources: dict[str, str | None]  # the keys that were set: each one's file, or None if typed
+    swept: list[str]  # those of them with several values
+
+
+def compose(overrides: Sequence[str], config_dirs: Sequence[Path] = ()) -> Composition:
+    folders = [CONF, *map(_existing, config_dirs)]
+    groups = {path.name for folder in folders for path in folder.iterdir() if path.is_dir()}
+    axes = _axes(overrides, config_dirs)
+    values = {key: _listed(key, axis, groups, folders) for key, axis in axes.items()}
+    if math.prod(map(len, values.values())) > MAX_TRIALS:
+        raise InputError(f"the sweep has more than the limit of {MAX_TRIALS:,} trials.")
+    instances = values.pop("instance", ())
+    bases: dict[tuple[Any, ...], Config] = {}
+    configs: list[Config] = []
+    for point in product(*values.values()):
+        chosen = dict(zip(values, point, strict=True))
+        picks = tuple((key, chosen.pop(key)) for key in values if key in groups)
+        if picks not in bases:
+            bases[picks] = _composed(dict(picks), folders)
+        configs += _for_each_instance(bases[picks] | chosen, instances)
+    return Composition(
+        configs=[_interpolated(config) for config in configs],
+        sources={
+            key: axis.source for key, axis in axes.items() if key not in groups - {*SIGNATURES}
+        },
+        swept=[key for key, each in values.items() if len(each) > 1],
+    )
+
+
+def nested(config: Config) -> Any:
+    tree = OmegaConf.create()
+    for key, value in config.items():
+        OmegaConf.update(tree, key, value)
+    return tree
+
+
+def _existing(folder: Path) -> Path:
+    if not folder.is_dir():
+        raise InputError(f"--config-dir {folder}: no such folder.")
+    return folder.resolve()
+
+
+def _axes(overrides: Sequence[str], config_dirs: Sequence[Path]) -> dict[str, Axis]:
+    """The experiment's keys, then the command line's. As in Hydra, a key's last value holds."""
+    typed = dict(map(parse, overrides))
+    if "experiment" not in typed:
+        return typed
+    names = typed.pop("experiment").values
+    if isinstance(names, Glob) or len(names) != 1:
+        raise InputError("experiment: give one at a time.")
+    filed = read_experiment(str(names[0]), config_dirs)
+    graphs = {"instance", "suite"} if {"instance", "suite"} & typed.keys() else set()
+    return {key: axis for key, axis in filed.items() if key not in graphs} | typed
+
+
+def _listed(key: str, axis: Axis, groups: set[str], folders: list[Path]) -> Sequence[Any]:
+    """The axis's values, with globs expanded and the options of a group checked."""
+    choices = list(catalog()) if key == "instance" else []
+    if key in groups:
+        choices = sorted({*_files(key, folders), *(registered(key) if key in SIGNATURES else ())})
+    values = axis.values.filter(choices) if isinstance(axis.values, Glob) else axis.values
+    if not values:
+        raise InputError(f"{key}: it has no values; a glob or range must match something.")
+    for value in values:
+        if isinstance(value, list | dict):
+            raise InputError(f"{key}={value}: expected single values, as in {key}=A,B.")
+        if key in groups and value not in choices and (key, value) != ("suite", None):
+            raise unknown(f"{key}={spelled(value)}", _NOUNS.get(key, key), spelled(value), choices)
+    return values
+
+
+def _files(group: str, folders: Iterable[Path]) -> list[str]:
+    return [option for folder in folders for option in defaults.options(group, folder)]
+
+
+def _composed(picks: dict[str, Any], folders: list[Path]) -> Config:
+    filed = {group: name for group, name in picks.items() if name in _files(group, folders)}
+    overrides = [
+        f"{'' if (CONF / group).is_dir() else '+'}{group}={_quoted(name)}"
+        for group, name in filed.items()
+    ]
+    config = dict(flatten(_hydra(overrides, folders[1:])))
+    for kind in SIGNATURES:
+        if kind in picks and kind not in filed:  # an operator needs no file
+            config = {key: config[key] for key in config if not key.startswith(f"{kind}.")}
+            config[f"{kind}.name"] = picks[kind]
+        for key in [key for key in config if key.startswith(f"{kind}.sets.")]:
+            config[key.removeprefix(f"{kind}.sets.")] = config.pop(key)
+    if any(key.startswith("algo.") for key in config):
+        raise InputError(f"algo={picks['algo']}: its file must begin with `# @package _global_`.")
+    return config
+
+
+def _hydra(overrides: list[str], config_dirs: list[Path]) -> Any:
+    search = ",".join(_quoted(f"file://{folder}") for folder in config_dirs)
+    shared = GlobalHydra.instance()
+    callers, shared.hydra = shared.hydra, None  # the caller may be a Hydra app itself
+    try:
+        with warnings.catch_warnings(), hydra.initialize_config_dir(str(CONF), version_base="1.3"):
+            warnings.simplefilter("ignore")
+            tree = hydra.compose("config", [*overrides, f"hydra.searchpath=[{search}]"])
+        return OmegaConf.to_container(tree)
+    except (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError, OSError) as error:
+        cause = " ".join(str(error).partition("Config search path")[0].split())
+        raise InputError(f"{' '.join(overrides)}: {cause}") from None
+    finally:
+        GlobalHydra.instance().hydra = callers
+
+
+def _quoted(text: str) -> str:
+    return QuotedString(text, Quote.single).with_quotes()
+
+
+def _for_each_instance(config: Config, given: Sequence[Any]) -> Iterator[Config]:
+    suite, default = config.pop("suite.instances", []), config["instance"]
+    if not isinstance(suite, list):
+        raise InputError(f"suite: its `instances` must be a list, not {suite!r}.")
+    for name in [*given, *suite] or (default if isinstance(default, list) else [default]):
+        yield config | {"instance": spelled(name)}
+
+
+def _interpolated(config: Config) -> Config:
+    if not any(isinstance(value, str) and "${" in value for value in config.values()):
+        return config
+    try:
+        tree: Any = OmegaConf.to_container(nested(config), resolve=True)
+    except OmegaConfBaseException as error:
+        raise InputError(f"{error.full_key}: {str(error).splitlines()[0]}.") from None
+    return dict(flatten(tree))

@@ -1,0 +1,69 @@
+"""Spreads trials over processes, and hands their results to the one writer."""
+
+from collections.abc import Generator, Hashable, Iterator
+from concurrent.futures import BrokenExecutor
+from typing import Any
+
+from joblib import delayed
+
+from gcbench.runner.pool import fan_out
+from gcbench.runner.result import Result
+from gcbench.runner.trial import Trial
+from gcbench.runner.worker import run_batch
+
+BATCH_SECONDS = 0.1  # short trials travel together, as a message costs as much as one of them
+
+Finished = list[tuple[Trial, Result]]
+
+
+def execute(trials: list[Trial], jobs: int, threads: int) -> Generator[Finished]:
+    queue = _Queue(trials, threads)
+    while queue.unfinished:
+        try:
+            yield from map(queue.receive, fan_out(queue.calls(), jobs))
+        except BrokenExecutor:
+            # Any trial in flight may have killed its worker, so each gets one more try, alone.
+            for trial in [queue.unfinished[each] for each in queue.sent]:
+                try:
+                    yield from map(queue.receive, fan_out([queue.call([trial])], jobs))
+                except BrokenExecutor:
+                    died = Result(error="its worker process died twice: a crash, or out of memory")
+                    yield queue.receive(([trial.id], [died], BATCH_SECONDS))
+
+
+class _Queue:
+    """Cuts the unfinished trials into batches, sized by how long their like have taken."""
+
+    def __init__(self, trials: list[Trial], threads: int) -> None:
+        self.unfinished = {trial.id: trial for trial in trials}
+        self.sent: set[str] = set()
+        self.threads = threads
+        self.seconds: dict[Hashable, float] = {}
+
+    def calls(self) -> Iterator[Any]:
+        batch: list[Trial] = []
+        for trial in list(self.unfinished.values()):
+            each = self.seconds.get(_kind(trial), BATCH_SECONDS)
+            if batch and (_kind(batch[0]) != _kind(trial) or len(batch) * each >= BATCH_SECONDS):
+                yield self.call(batch)
+                batch = []
+            batch.append(trial)
+        yield self.call(batch)
+
+    def call(self, batch: list[Trial]) -> Any:
+        self.sent.update(trial.id for trial in batch)
+        tasks = [(trial.id, trial.configuration, trial.seed) for trial in batch]
+        return delayed(run_batch)(tasks, self.threads)
+
+    def receive(self, message: tuple[list[str], list[Result], float]) -> Finished:
+        ids, results, seconds = message
+        kind = _kind(self.unfinished[ids[0]])
+        self.seconds[kind] = max(seconds, self.seconds.get(kind, 0) / 2)
+        self.sent.difference_update(ids)
+        return [
+            (self.unfinished.pop(id_), result) for id_, result in zip(ids, results, strict=False)
+        ]
+
+
+def _kind(trial: Trial) -> Hashable:
+    return trial.instance, trial.configuration.algo, trial.configuration.budget

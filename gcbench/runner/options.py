@@ -1,0 +1,66 @@
+"""The runner's keys: they shape how a sweep is run and kept, never its results."""
+
+import logging
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from joblib import cpu_count
+
+from gcbench.errors import InputError
+from gcbench.runner.compose import Config
+from gcbench.values import Range, checked, spelled
+
+Workers = Annotated[int, Range(1, 4096)]
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Options:
+    jobs: int | None
+    name: str | None
+    out: Path
+    force: bool
+    report: bool
+
+    @classmethod
+    def of(cls, configs: list[Config]) -> Self:
+        def single(key: str) -> Any:
+            if any(config[key] != configs[0][key] for config in configs):
+                raise InputError(f"{key}: it takes one value, and cannot be swept.")
+            return configs[0][key]
+
+        jobs, name = single("jobs"), single("name")
+        return cls(
+            jobs=None if jobs in (None, -1) else checked("jobs", jobs, Workers),  # -1 as in joblib
+            name=None if name is None else _folder_name(spelled(name)),
+            out=Path(os.path.expanduser(str(single("out") or "."))),  # noqa: PTH111
+            force=checked("force", single("force"), bool),
+            report=checked("report", single("report"), bool),
+        )
+
+
+def share_cores(jobs: int | None, threads: int | None, trials: int) -> tuple[int, int]:
+    """The processes to start, and the threads for a trial that asks for no number of its own.
+
+    `threads` is the most that any trial asks for. Trials get the cores first.
+    """
+    cores = cpu_count()
+    jobs = max(1, min(trials, jobs or cores // (threads or 1)))
+    if jobs * (threads or 1) > cores:
+        log.warning(f"jobs={jobs} x threads={threads or 1} is more than the {cores} cores here.")
+    return jobs, max(1, cores // jobs)
+
+
+def _folder_name(name: str) -> str:
+    if not re.fullmatch(r"\w[\w .+=-]{0,99}(?<![ .])", name):
+        raise InputError(
+            f"name={name}: it names a folder, so use up to 100 letters, digits, spaces and "
+            "`_.+=-`, starting with a letter or digit."
+        )
+    if name.lower() in ("all", "reference"):
+        raise InputError(f"name={name}: this name is reserved. Choose another.")
+    return name

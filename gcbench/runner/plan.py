@@ -1,0 +1,115 @@
+"""From checked configs to the list of trials. All bad input shows here, before any trial runs."""
+
+import re
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import gcbench
+from gcbench.algorithms.driver import NO_TARGET
+from gcbench.errors import InputError
+from gcbench.graphs.instances import Instance, load
+from gcbench.operators.registry import Choice
+from gcbench.runner.compose import Composition
+from gcbench.runner.options import Options, Workers
+from gcbench.runner.overrides import MAX_TRIALS
+from gcbench.runner.setup import Setup, set_up
+from gcbench.runner.trial import Configuration, Trial, digest
+from gcbench.values import Count, Natural, checked, spelled
+
+
+@dataclass(frozen=True)
+class Plan:
+    name: str
+    trials: list[Trial]  # one trial stands twice if two instances are the same graph
+    swept: list[str]
+    options: Options
+
+
+def plan(composition: Composition) -> Plan:
+    options = Options.of(composition.configs)
+    setups = set_up(composition)
+    if sum(checked("runs", setup.config["runs"], Count) for setup in setups) > MAX_TRIALS:
+        raise InputError(f"the sweep has more than the limit of {MAX_TRIALS:,} trials.")
+    by_instance: dict[str, list[Setup]] = {}
+    for setup in setups:
+        by_instance.setdefault(setup.config["instance"], []).append(setup)
+    configurations: dict[str, Configuration] = {}
+    trials: dict[tuple[str, str], Trial] = {}
+    for name, its_setups in by_instance.items():
+        instance = load(name)
+        for setup in its_setups:
+            made = _configuration(setup, instance)
+            configuration = configurations.setdefault(made.id, made)
+            seed = checked("seed", setup.config["seed"], Natural)
+            for run in range(int(setup.config["runs"])):
+                trial = Trial(configuration, instance.name, instance.best_k, seed, run)
+                trials[trial.instance, trial.id] = trial
+    listed = list(trials.values())
+    return Plan(options.name or _default_name(listed), listed, composition.swept, options)
+
+
+def _configuration(setup: Setup, instance: Instance) -> Configuration:
+    config, graph, unused = setup.config, instance.graph, setup.settings.unused()
+    parameters = {key: value for key, value in setup.parameters().items() if key not in unused}
+    k = _colors("k", config.get("k"), instance, []) if setup.algorithm.uses_k else None
+    target = _colors(
+        "target",
+        "none" if config["target"] is None else config["target"],
+        instance,
+        ["none", "legal"],
+    )
+    threads = None if config["threads"] is None else checked("threads", config["threads"], Workers)
+    code: dict[str, Any] = {"algo": setup.algorithm.revision}
+    for key, value in vars(setup.settings).items():
+        if isinstance(value, Choice):
+            code[key] = value.operator.revision
+    parameters |= {"k": k, "target": None if target == "none" else target}
+    parameters |= {f"budget.{unit}": limit for unit, limit in asdict(setup.budget).items()}
+    if setup.budget.seconds:  # how far such a trial gets depends on the speed of the code
+        parameters["threads"], code["version"] = threads, gcbench.__version__
+    return Configuration(
+        spec={
+            "graph": graph.checksum,
+            "n": graph.n,
+            "m": graph.m,
+            "algo": setup.algorithm.name,
+            "parameters": {key: value for key, value in parameters.items() if value is not None},
+            "code": code,
+        },
+        graph=graph,
+        settings=setup.settings,
+        k=k if isinstance(k, int) else None,
+        target=target if isinstance(target, int) else graph.n if target == "legal" else NO_TARGET,
+        budget=setup.budget,
+        threads=threads,
+    )
+
+
+def _colors(key: str, value: Any, instance: Instance, words: list[str]) -> int | str:
+    """A number of colors, with `best` resolved; or one of `words`."""
+    if value in words:
+        return value
+    if isinstance(value, int | float):
+        return checked(key, value, Count)
+    where = f"{key}={spelled(value)}"
+    if not (relative := re.fullmatch(r"best([+-]\d{1,9})?", spelled(value))):
+        forms = ", ".join(["a number", *words, "best", "best+N"])
+        raise InputError(f"{where}: must be {forms} or best-N.")
+    if instance.best_k is None:
+        raise InputError(f"{where}: {instance.name} is not in the catalog. Give a number.")
+    colors = instance.best_k + int(relative[1] or 0)
+    if colors < 1:
+        raise InputError(f"{where}: this leaves {instance.name} with {colors} colors.")
+    return colors
+
+
+def _default_name(trials: list[Trial]) -> str:
+    """The same trials get the same name: `pga-queen8_8-3fa2c1`."""
+    algos = {trial.configuration.algo for trial in trials}
+    graphs = {trial.instance for trial in trials}
+    words = [
+        min(algos) if len(algos) == 1 else f"{len(algos)}algos",
+        re.split(r"[/\\]", min(graphs))[-1] if len(graphs) == 1 else f"{len(graphs)}graphs",
+        digest(" ".join(sorted(trial.id for trial in trials)))[:6],
+    ]
+    return "-".join(re.sub(r"[^\w.-]+", "_", word)[:40] for word in words)

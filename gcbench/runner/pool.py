@@ -1,0 +1,62 @@
+"""Worker processes that leave Ctrl-C to the parent, and do not outlive it."""
+
+import atexit
+import contextlib
+import gc
+import os
+import signal
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Iterable, Iterator
+from multiprocessing import resource_tracker
+from typing import Any
+
+from joblib import Parallel
+
+
+def fan_out(calls: Iterable[Any], jobs: int) -> Iterator[Any]:
+    """The results of joblib's `delayed` calls, as they finish. One job runs in this process."""
+    if jobs == 1:
+        yield from (function(*args) for function, args, _ in calls)
+        return
+    parallel = Parallel(
+        jobs,
+        backend="loky",
+        return_as="generator_unordered",
+        batch_size=1,
+        initializer=_start_worker,
+        initargs=(os.getpid(),),
+    )
+    with warnings.catch_warnings(), parallel:
+        warnings.filterwarnings("ignore", module="joblib")  # on the tasks that Ctrl-C cancels
+        with _interrupts_held():
+            results = parallel(calls)
+        yield from results
+
+
+@contextlib.contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """New processes inherit the mask, so Ctrl-C cannot catch one while it is starting."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # its own start would lift the mask
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _start_worker(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    atexit.register(gc.freeze)  # the parent waits for its exit
+    threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
+
+
+def _exit_with(parent: int) -> None:
+    while sys.platform == "win32" or os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)

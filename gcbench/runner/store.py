@@ -1,0 +1,167 @@
+"""The SQLite file that keeps every trial. docs/store.md describes its format.
+
+It uses the rollback journal, as WAL mode is unsafe on the NFS folders of clusters.
+"""
+
+import contextlib
+import json
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, Self
+
+from gcbench.errors import InputError, unknown
+from gcbench.runner.result import Result
+from gcbench.runner.trial import Trial, digest
+
+APPLICATION_ID = int.from_bytes(b"gcbn")
+VERSION = 1
+ALL = "all"  # in place of a sweep's name: every trial of the store
+
+_RESULTS = (
+    *("error", "colors", "conflicts", "cost", "generations", "evaluations", "moves", "seconds"),
+    *("threads", "coloring", "trace"),
+)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    command: list[str]  # the arguments that ran it
+    swept: list[str]
+    date: str
+    planned: int
+    finished: int
+
+
+class Store:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self.db = connection
+
+    @staticmethod
+    def path(out: Path) -> Path:
+        return out / "results" / "trials.sqlite"
+
+    @classmethod
+    @contextlib.contextmanager
+    def open(cls, out: Path, create: bool = False) -> Iterator[Self]:
+        path = cls.path(out)
+        if create:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        elif not path.is_file():
+            raise InputError(f"{path}: no results yet. Run a sweep, or name its folder in out=DIR.")
+        try:
+            with contextlib.closing(sqlite3.connect(path, 120, isolation_level=None)) as connection:
+                store = cls(connection)
+                store._prepare(path)
+                yield store
+        except sqlite3.DatabaseError as error:
+            raise InputError(f"{path}: {error}.") from None
+
+    def succeeded(self, trials: Iterable[Trial]) -> set[str]:
+        """The ids of those trials that need not run again."""
+        query = (
+            "SELECT t.id FROM json_each(?) j JOIN trials t ON t.id = j.value WHERE error IS NULL"
+        )
+        return {id_ for (id_,) in self.db.execute(query, [json.dumps([t.id for t in trials])])}
+
+    def put_sweep(
+        self, name: str, command: Sequence[str], swept: Sequence[str], trials: Sequence[Trial]
+    ) -> None:
+        """Give the name to these trials, stored or not. Those that had it before stay stored."""
+        members = [(name, i, t.id, t.instance, t.best_k) for i, t in enumerate(trials)]
+        with self._writing():
+            self.db.execute("DELETE FROM members WHERE sweep = ?", [name])
+            self._put("sweeps", [(name, json.dumps(command), json.dumps(swept), _now())])
+            self._put("members", members)
+
+    def put_results(self, finished: Sequence[tuple[Trial, Result]]) -> None:
+        machines, rows, date = {}, [], _now()
+        for trial, result in finished:
+            provenance = json.dumps(result.provenance)
+            machines[machine := digest(provenance)] = provenance
+            what = trial.id, trial.configuration.id, trial.seed, trial.instance, trial.best_k
+            when = trial.root_seed, trial.run, machine, date
+            found = (getattr(result, column) for column in _RESULTS)
+            rows.append((*what, *when, json.dumps(result.counters), *found))
+        configurations = {trial.configuration for trial, _ in finished}
+        with self._writing():
+            self._put("configurations", [(c.id, json.dumps(c.spec)) for c in configurations])
+            self._put("machines", list(machines.items()))
+            self._put("trials", rows)
+
+    def sweeps(self) -> list[Sweep]:
+        """Oldest first."""
+        rows = self.db.execute(
+            "SELECT s.name, s.command, s.swept, s.date, count(*), count(t.id) FROM sweeps s "
+            "JOIN members m ON m.sweep = s.name LEFT JOIN trials t ON t.id = m.trial "
+            "GROUP BY s.name ORDER BY s.date"
+        )
+        return [Sweep(row[0], json.loads(row[1]), json.loads(row[2]), *row[3:]) for row in rows]
+
+    def sweep(self, name: str | None = None) -> Sweep:
+        """The sweep of this name, or the latest."""
+        sweeps = {sweep.name: sweep for sweep in self.sweeps()}
+        if not sweeps:
+            raise InputError("the store holds no sweep yet.")
+        if name is not None and name not in sweeps:
+            raise unknown(name, "sweep", name, sweeps)
+        return sweeps[name or list(sweeps)[-1]]
+
+    def trials(self, sweep: str, columns: Sequence[str]) -> list[tuple[Any, ...]]:
+        """Columns of a sweep's finished trials, in its order and with its names for the graphs."""
+        if sweep == ALL:
+            query = f"SELECT {', '.join(columns)} FROM trials ORDER BY rowid"
+            return self.db.execute(query).fetchall()
+        fields = ", ".join(f"{'m' if c in ('instance', 'best_k') else 't'}.{c}" for c in columns)
+        query = f"SELECT {fields} FROM members m JOIN trials t ON t.id = m.trial WHERE m.sweep = ?"
+        return self.db.execute(f"{query} ORDER BY m.position", [sweep]).fetchall()
+
+    def blobs(self, column: str, ids: Iterable[str]) -> dict[str, bytes]:
+        """The `coloring` or the `trace` of those trials that have one."""
+        query = f"SELECT t.id, {column} FROM json_each(?) j JOIN trials t ON t.id = j.value"
+        return dict(self.db.execute(f"{query} WHERE error IS NULL", [json.dumps(list(ids))]))
+
+    def documents(self, table: str, ids: Iterable[str]) -> dict[str, Any]:
+        """The JSON of some `configurations` or `machines`."""
+        query = f"SELECT t.* FROM json_each(?) j JOIN {table} t ON t.id = j.value"
+        rows = self.db.execute(query, [json.dumps(list(ids))])
+        return {id_: json.loads(text) for id_, text in rows}
+
+    def _prepare(self, path: Path) -> None:
+        if self._is_blank():
+            with self._writing():
+                if self._is_blank():  # another process may have been quicker
+                    for statement in Path(__file__).with_name("schema.sql").read_text().split(";"):
+                        self.db.execute(statement)
+                    self.db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+                    self.db.execute(f"PRAGMA user_version = {VERSION}")
+        if self._pragma("application_id") != APPLICATION_ID:
+            raise InputError(f"{path}: this is another program's database.")
+        if (version := self._pragma("user_version")) > VERSION:
+            raise InputError(
+                f"{path}: the store has format {version}, and this gcbench reads up to {VERSION}. "
+                "Upgrade gcbench."
+            )
+
+    def _is_blank(self) -> bool:
+        return self._pragma("schema_version") == 0
+
+    def _pragma(self, name: str) -> int:
+        return self.db.execute(f"PRAGMA {name}").fetchone()[0]
+
+    def _put(self, table: str, rows: Sequence[tuple[Any, ...]]) -> None:
+        places = ", ".join("?" * len(rows[0]))
+        self.db.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({places})", rows)
+
+    @contextlib.contextmanager
+    def _writing(self) -> Iterator[None]:
+        with self.db:  # commits, or rolls back
+            self.db.execute("BEGIN IMMEDIATE")
+            yield
+
+
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="microseconds")

@@ -1,0 +1,58 @@
+"""A trial is a value: its id is a hash of all that decides its result."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+from gcbench.algorithms.outcome import Budget
+from gcbench.graphs.graph import Graph
+
+
+@dataclass(frozen=True, eq=False)
+class Configuration:
+    """An algorithm on a graph, with everything but the seed."""
+
+    spec: dict[str, Any]  # what is hashed and stored; docs/store.md lists its fields
+    graph: Graph
+    settings: Any  # the algorithm's `Settings`
+    k: int | None
+    target: int
+    budget: Budget
+    threads: int | None  # as the user gave it
+
+    @property
+    def algo(self) -> str:
+        return self.spec["algo"]
+
+    @cached_property
+    def id(self) -> str:
+        return digest(json.dumps(self.spec, sort_keys=True))
+
+
+@dataclass(frozen=True)
+class Trial:
+    configuration: Configuration
+    instance: str
+    best_k: int | None
+    root_seed: int
+    run: int
+
+    @property
+    def seed(self) -> int:
+        return _seed(self.root_seed, self.run)
+
+    @cached_property
+    def id(self) -> str:
+        return digest(f"{self.configuration.id} {self.seed}")
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:20]
+
+
+@cache
+def _seed(root: int, run: int) -> int:
+    """48 bits, which spreadsheets and JSON readers keep exactly."""
+    return int(digest(f"{root} {run}")[:12], 16)
