@@ -1,0 +1,1 @@
+"""Speed benchmarks; `make bench` runs them. Each figure is measured beside its baseline."""

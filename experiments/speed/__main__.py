@@ -1,0 +1,29 @@
+"""Runs the benchmarks: all of them, or those named, as in `make bench ARGS="ga scaling"`."""
+
+import argparse
+from importlib import import_module
+
+from gcbench.errors import InputError
+from gcbench.runner.result import provenance
+
+BENCHMARKS = ["startup", "ga", "scaling", "runner"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    given = parser.parse_args()
+    if strangers := set(given.names) - set(BENCHMARKS):
+        parser.error(f"no such benchmark: {', '.join(strangers)}")
+    print(", ".join(f"{key} {value}" for key, value in provenance().items()))
+    for name in given.names or BENCHMARKS:
+        module = import_module(f"experiments.speed.{name}")
+        print(f"\n## {module.__doc__}\n", flush=True)
+        try:
+            module.main()
+        except InputError as error:
+            print(f"Skipped: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=40,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+DATA = Path(os.environ.get("GCBENCH_DATA") or "absent").resolve()
+os.environ |= {"GCBENCH_DATA": str(DATA), "GCBENCH_OFFLINE": "1"}
+
+
+@pytest.fixture
+def data():
+    """The folder of the public benchmark graphs."""
+    if not any(DATA.glob("anna.col*")):
+        pytest.skip("GCBENCH_DATA does not name a folder with the benchmark graphs")
+    return DATA
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """An empty working folder."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def cli(folder, capsys):
+    """The command line, in this process."""
+    from gcbench.cli.main import main
+
+    def run(*args):
+        status = main(args)
+        return subprocess.CompletedProcess(args, status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def shell(folder):
+    """The command line, in a process of its own."""
+
+    def run(*args):
+        command = [sys.executable, "-m", "gcbench", *args]
+        return subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
+
+    return run

@@ -1,0 +1,109 @@
+"""Graphs, strategies and shortcuts that several tests share."""
+
+import numpy as np
+from hypothesis import strategies as st
+
+from gcbench.graphs.generators import gnp
+from gcbench.graphs.graph import Graph
+from gcbench.kernels.adjacency import adjacency
+from gcbench.kernels.jit import routine
+from gcbench.kernels.struct import Struct
+from gcbench.operators.calls import bind_crossover, bind_mutation, cross, mutate
+from gcbench.operators.registry import Choice
+from gcbench.runner.compose import compose
+from gcbench.runner.plan import plan
+from gcbench.runner.worker import recount, search
+
+# The largest graph that fits all five examples of Kokosiński et al., and their two parents.
+_EDGES = "1-4 1-5 1-7 1-9 2-3 2-5 2-6 2-10 3-4 3-7 3-9 3-10 4-6 4-8 5-7 6-7 6-8 7-10 8-9"
+EXAMPLE = Graph.from_pairs(10, np.array([e.split("-") for e in _EDGES.split()], int) - 1)
+P = (5, 2, 3, 4, 1, 4, 2, 5, 1, 3)
+R = (1, 4, 5, 2, 3, 3, 5, 4, 2, 5)
+
+seeds = st.integers(0, 2**32)
+
+
+@st.composite
+def graphs(draw, sizes=st.integers(1, 70)):
+    density = draw(st.sampled_from([0, 0.03, 0.2, 0.5, 0.9, 1]))
+    return gnp(np.random.default_rng(draw(seeds)), draw(sizes), density)
+
+
+@st.composite
+def colored_graphs(draw, colorings=1, sizes=st.integers(1, 70)):
+    graph = draw(graphs(sizes))
+    rng, k = np.random.default_rng(draw(seeds)), draw(st.integers(1, graph.n))
+    return graph, k, *rng.integers(0, k, (colorings, graph.n), np.int32)
+
+
+def blocks(colors, first=1):
+    """The partition as a set of sets, by default with vertices counted from 1 as in the paper."""
+    colors = np.asarray(colors)
+    return frozenset(frozenset(np.flatnonzero(colors == c) + first) for c in set(colors))
+
+
+def partition(text):
+    """From the paper's notation: `1,8 2,7`."""
+    return frozenset(frozenset(map(int, block.split(","))) for block in text.split())
+
+
+def neighbor_sets(graph):
+    sets = [set() for _ in range(graph.n)]
+    for u, v in graph.edges.tolist():
+        sets[u].add(v)
+        sets[v].add(u)
+    return sets
+
+
+class Stream(Struct):
+    rng: np.random.Generator
+
+
+@routine
+def _cross(crossover, a, b, stream):
+    return cross(crossover, a, b, stream.rng)
+
+
+@routine
+def _mutate(mutation, colors, stream):
+    mutate(mutation, colors, stream.rng)
+
+
+def children(name, a, b, seed=0, graph=EXAMPLE, palette=None, **params):
+    crossover = bind_crossover(Choice("crossover", name, params), adjacency(graph), palette)
+    parents = np.array([a, b], np.int32)
+    count = _cross(crossover, *parents, Stream(rng=np.random.default_rng(seed)))
+    assert np.array_equal(parents, [a, b]), "a crossover leaves its parents alone"
+    return tuple(tuple(child) for child in crossover.children[:count].tolist())
+
+
+def mutant(name, colors, seed=0, graph=EXAMPLE, palette=None, **params):
+    mutation = bind_mutation(Choice("mutation", name, params), adjacency(graph), palette)
+    colors = np.array(colors, np.int32)
+    _mutate(mutation, colors, Stream(rng=np.random.default_rng(seed)))
+    return tuple(colors.tolist())
+
+
+def planned(overrides):
+    return plan(compose(overrides.split()))
+
+
+def outcomes(overrides, threads=1):
+    """Of each trial of a sweep, recounted, without a store."""
+    found = []
+    for trial in planned(overrides).trials:
+        found.append(search(trial.configuration, trial.seed, threads))
+        recount(trial.configuration.graph, found[-1])
+    return found
+
+
+def outcome(overrides, threads=1):
+    [found] = outcomes(f"runs=1 {overrides}", threads)
+    return found
+
+
+def essence(found):
+    """All of an outcome that does not depend on the clock."""
+    trace = sorted(np.delete(found.trace, 1, axis=1).tolist())
+    counts = found.cost, found.generations, found.evaluations, found.moves
+    return found.coloring.tolist(), counts, found.counters, trace
