@@ -5,7 +5,7 @@ defaults:
   - override /mutation: first_fit  # see `list mutations`
 
 algo: ga
-k: 4  # colors of the random start
+k: 4  # colors of the random start; auto takes as many as DSATUR
 population: 100  # individuals
 crossover_rate: 0.8  # chance that a pair of parents is crossed
 mutation_rate: 0.1  # chance that a child is mutated

@@ -3,18 +3,21 @@
 import argparse
 from importlib import import_module
 
+from experiments.speed import peer
 from gcbench.errors import InputError
 from gcbench.runner.result import provenance
 
-BENCHMARKS = ["startup", "ga", "scaling", "runner"]
+BENCHMARKS = ["startup", "ga", "scaling", "runner", "tabu", "tabu_large", "hca", "head"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    parser.add_argument("--peer", help="the path of a built binary of graphcoloring/HEAD")
     given = parser.parse_args()
     if strangers := set(given.names) - set(BENCHMARKS):
         parser.error(f"no such benchmark: {', '.join(strangers)}")
+    peer.BINARY = given.peer
     print(", ".join(f"{key} {value}" for key, value in provenance().items()))
     for name in given.names or BENCHMARKS:
         module = import_module(f"experiments.speed.{name}")

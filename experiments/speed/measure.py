@@ -39,6 +39,17 @@ def command(arguments: str, folder: str, **environment: str) -> float:
     )
 
 
+def command_with_memory(arguments: str, folder: str) -> tuple[float, float]:
+    """Wall seconds and peak gigabytes of a command that runs in one process (Linux)."""
+    words = [sys.executable, "-m", "gcbench", *arguments.split(), "jobs=1", "report=false"]
+    start = time.perf_counter()
+    process = subprocess.Popen(words, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(process.communicate()[1].decode())
+    return time.perf_counter() - start, usage.ru_maxrss / 1e6
+
+
 def heading(*cells: str) -> None:
     row(*cells)
     row(*["---"] * len(cells))

@@ -10,6 +10,7 @@ def main() -> None:
     for name, sweep, unit in [
         ("threads, `pga` on 4 islands", "islands=4 budget.generations=2000", "generations"),
         ("threads, `ga` as master and slaves", "algo=ga budget.generations=2000", "generations"),
+        ("threads, `mhca` on 4 flows", "algo=mhca k=47 budget.moves=4e6", "moves"),
     ]:
         one, two = (rate(outcomes(f"instance=DSJC500.5 runs=7 {sweep}", n), unit) for n in (1, 2))
         row(name, f"{one:,.0f} {unit}/s", f"{two:,.0f} {unit}/s", f"{two / one:.2f}x")

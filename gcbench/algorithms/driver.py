@@ -15,9 +15,10 @@ from numpy.typing import NDArray
 from gcbench.algorithms.outcome import TRACE_COLUMNS, Budget, Outcome
 from gcbench.graphs.graph import Graph
 from gcbench.kernels.adjacency import adjacency
+from gcbench.kernels.arrays import Coloring
 from gcbench.kernels.compiling import clock
 from gcbench.kernels.problem import Problem
-from gcbench.kernels.record import NEVER, Record, new_record
+from gcbench.kernels.record import NEVER, Record, new_record, offer
 from gcbench.operators.registry import Choice
 
 SLICE_SECONDS = 0.05  # between returns to Python, which looks at the clock and at Ctrl-C
@@ -60,6 +61,13 @@ class Run:
         """The record of a new island."""
         self.records.append(new_record(self.graph.n))
         return self.records[-1]
+
+    def offer(self, record: Record, coloring: Coloring) -> None:
+        """Count a coloring that no kernel has, and offer it with colors + conflicts as its cost."""
+        conflicts = len(self.graph.conflicts(coloring))
+        colors = int(np.count_nonzero(np.bincount(coloring)))
+        offer(record, coloring, conflicts, colors, colors + conflicts, self.generations, self.moves)
+        self._drain()
 
     def left(self, unit: Unit) -> int:
         limit = getattr(self.budget, unit)

@@ -6,6 +6,7 @@ selects, and all share the evaluation of the offspring.
 
 from gcbench.algorithms.driver import Run
 from gcbench.algorithms.island import Genetics, Island, account, assess, breed, new_island, select
+from gcbench.algorithms.palette import dsatur_count
 from gcbench.algorithms.registry import algorithm
 from gcbench.algorithms.team import Team
 from gcbench.kernels.barrier import Barrier, meet
@@ -26,7 +27,7 @@ class Farm(Struct):
 def ga(run: Run, settings: Genetics) -> None:
     with Team(min(run.threads, settings.population)) as team:
         farm = Farm(
-            island=new_island(run, settings, run.k or 1),
+            island=new_island(run, settings, run.k or dsatur_count(run)),
             workspaces=[new_problem(run.adjacency) for _ in range(team.threads)],
         )
         first = 0

@@ -16,6 +16,7 @@ from gcbench.algorithms.island import (
     take_note,
     vacate,
 )
+from gcbench.algorithms.palette import dsatur_count
 from gcbench.algorithms.registry import algorithm
 from gcbench.algorithms.team import Team
 from gcbench.errors import InputError
@@ -74,8 +75,9 @@ class Archipelago(Struct):
 def pga(run: Run, settings: Pga) -> None:
     every = settings.stop_when == "every"
     run.quorum = all if every else any
+    k = run.k or dsatur_count(run)
     world = Archipelago(
-        islands=[new_island(run, settings, run.k or 1) for _ in range(settings.islands)],
+        islands=[new_island(run, settings, k) for _ in range(settings.islands)],
         count=settings.islands,
         distance=settings.migration if settings.senders else NEVER,
         migrants=settings.migration_size,

@@ -12,7 +12,7 @@ from gcbench.errors import unknown
 
 F = TypeVar("F", bound=Callable[..., None])
 
-BUILT_IN = ("ga", "pga")  # each in the module of its name
+BUILT_IN = ("ga", "hca", "head", "mhca", "pga", "tabucol")  # each in the module of its name
 
 
 @dataclass(frozen=True)

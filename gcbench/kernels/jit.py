@@ -36,6 +36,13 @@ def helper(function: F) -> F:
     return numba.njit(function, forceinline=True, _nrt=True, **_COMMON)
 
 
+def address(dispatcher: Any, signature: Any) -> int:
+    """Where a function's machine code starts, for a struct field through which kernels call it."""
+    dispatcher.compile(signature)
+    compiled = dispatcher.overloads[signature.args]
+    return compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name)
+
+
 def cached(dispatcher: Any) -> Any:
     """Keep a function's machine code in the user's cache folder.
 

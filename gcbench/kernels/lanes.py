@@ -16,6 +16,9 @@ from numba.extending import intrinsic, models, overload, register_model
 I1, I32, I64 = ir.IntType(1), ir.IntType(32), ir.IntType(64)
 
 
+Vector = Any  # in annotations; only compiled code has such values
+
+
 class Lanes(types.Type):
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
@@ -67,6 +70,39 @@ def store(_: Any, memory: Any, offset: Any, value: Any) -> Any:
 
 
 @intrinsic
+def load_column(_: Any, memory: Any, offset: Any, stride: Any, count: Any) -> Any:
+    """Bytes that lie `stride` apart: `count` of them rounded up to a multiple of 8, then zeros.
+
+    They are put together in registers, as a vector load would wait for stores of single bytes.
+    """
+    kind, part = Lanes(types.int8), ir.VectorType(ir.IntType(8), 16)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        first = _element(context, builder, signature, args)
+        parts = [cgutils.alloca_once_value(builder, part(None)) for _ in range(4)]
+        done = builder.append_basic_block()
+        for lane in range(64):
+            if lane and lane % 8 == 0:
+                more = builder.append_basic_block()
+                builder.cbranch(builder.icmp_signed(">", args[3], I64(lane)), more, done)
+                builder.position_at_end(more)
+            byte = builder.load(builder.gep(first, [builder.mul(args[2], I64(lane))]))
+            so_far = builder.load(parts[lane // 16])
+            builder.store(builder.insert_element(so_far, byte, I32(lane % 16)), parts[lane // 16])
+        builder.branch(done)
+        builder.position_at_end(done)
+        a, b, c, d = map(builder.load, parts)
+        return _joined(builder, _joined(builder, a, b), _joined(builder, c, d))
+
+    return kind(memory, types.int64, types.int64, types.int64), emit
+
+
+def _joined(builder: Any, low: Any, high: Any) -> Any:
+    count = 2 * low.type.count
+    return builder.shuffle_vector(low, high, ir.VectorType(I32, count)(list(range(count))))
+
+
+@intrinsic
 def splat(_: Any, dtype: Any, value: Any) -> Any:
     """`value` in every lane, as in `splat(np.int8, 1)`."""
     kind = Lanes(dtype.instance_type)
@@ -92,6 +128,20 @@ def where(_: Any, mask: Any, a: Any, b: Any) -> Any:
 def popcounts(_: Any, lanes: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return _call(builder, "ctpop", lanes, lanes.vector, *args)
+
+    return lanes(lanes), emit
+
+
+@intrinsic
+def running_totals(_: Any, lanes: Any) -> Any:
+    """In each lane, the sum of the lanes up to it."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        sums, count = args[0], lanes.count
+        for distance in (1 << i for i in range(count.bit_length() - 1)):
+            order = ir.VectorType(I32, count)(list(range(count - distance, 2 * count - distance)))
+            sums = builder.add(sums, builder.shuffle_vector(lanes.vector(None), sums, order))
+        return sums
 
     return lanes(lanes), emit
 

@@ -73,6 +73,10 @@ class StructType(types.Type):
         super().__init__(f"{cls.__module__}.{cls.__name__}")
 
 
+# A field of the base type holds any struct, of which kernels then know the address alone.
+Struct._numba_type_, Struct._fields = StructType(Struct), {}
+
+
 @register_model(StructType)
 class _Model(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: StructType) -> None:

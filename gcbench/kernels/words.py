@@ -11,6 +11,31 @@ I64 = ir.IntType(64)
 
 
 @intrinsic
+def either(_: Any, condition: Any, a: Any, b: Any) -> Any:
+    """`a if condition else b` without a jump, for conditions that cannot be predicted."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        choice = builder.select(*args)
+        choice.set_metadata("unpredictable", builder.module.add_metadata([]))
+        return choice
+
+    return types.int64(types.boolean, types.int64, types.int64), emit
+
+
+@intrinsic
+def opaque(_: Any, value: Any) -> Any:
+    """The value, hidden from the optimizer.
+
+    On a loop's counter it prevents unrolling, whose remainders cost short loops more than it saves.
+    """
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.asm(ir.FunctionType(I64, [I64]), "", "=r,0", args, side_effect=False)
+
+    return types.int64(types.int64), emit
+
+
+@intrinsic
 def popcount(_: Any, word: Any) -> Any:
     return types.int64(types.int64), lambda _, builder, __, args: builder.ctpop(args[0])
 
@@ -30,6 +55,26 @@ def without_lowest(_: Any, word: Any) -> Any:
         return builder.and_(args[0], builder.sub(args[0], I64(1)))
 
     return types.int64(types.int64), emit
+
+
+@intrinsic
+def next_state(_: Any, state: Any) -> Any:
+    """A step of Knuth's 64-bit congruential generator, for loops where a Generator is too slow."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.add(builder.mul(args[0], I64(6364136223846793005)), I64(1442695040888963407))
+
+    return types.int64(types.int64), emit
+
+
+@intrinsic
+def scaled(_: Any, state: Any, bound: Any) -> Any:
+    """A number below `bound`, itself below 2 ** 32, from the state's well-mixed upper half."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.lshr(builder.mul(builder.lshr(args[0], I64(32)), args[1]), I64(32))
+
+    return types.int64(types.int64, types.int64), emit
 
 
 @intrinsic

@@ -13,7 +13,7 @@ from numba import types
 
 from gcbench.errors import unknown
 from gcbench.kernels.fields import GENERATOR
-from gcbench.kernels.jit import cached
+from gcbench.kernels.jit import address, cached
 from gcbench.kernels.problem import Problem
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -42,10 +42,7 @@ class Operator:
     @cached_property
     def address(self) -> int:
         """Where its machine code starts. The operator is compiled alone, on first use."""
-        signature = SIGNATURES[self.kind]
-        self._dispatcher.compile(signature)
-        compiled = self._dispatcher.overloads[signature.args]
-        return compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name)
+        return address(self._dispatcher, SIGNATURES[self.kind])
 
     @cached_property
     def _dispatcher(self) -> Any:

@@ -51,7 +51,7 @@ def plan(composition: Composition) -> Plan:
 def _configuration(setup: Setup, instance: Instance) -> Configuration:
     config, graph, unused = setup.config, instance.graph, setup.settings.unused()
     parameters = {key: value for key, value in setup.parameters().items() if key not in unused}
-    k = _colors("k", config.get("k"), instance, []) if setup.algorithm.uses_k else None
+    k = _colors("k", config.get("k"), instance, ["auto"]) if setup.algorithm.uses_k else None
     target = _colors(
         "target",
         "none" if config["target"] is None else config["target"],

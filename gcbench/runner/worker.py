@@ -4,6 +4,7 @@ import contextlib
 import dataclasses
 import time
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -38,7 +39,7 @@ def run_trial(configuration: Configuration, seed: int, threads: int) -> Result:
         recount(configuration.graph, outcome)
     except Exception as error:
         return Result(error=f"{type(error).__name__}: {error}", threads=threads)
-    fields = dict(vars(outcome), threads=threads)
+    fields: dict[str, Any] = dict(vars(outcome), threads=threads)
     fields.update(coloring=pack_coloring(outcome.coloring), trace=pack_trace(outcome.trace))
     return Result(**fields)
 
@@ -69,7 +70,7 @@ def compile_for(configurations: Iterable[Configuration]) -> None:
         (each.algo, *(v.name for v in vars(each.settings).values() if isinstance(v, Choice))): each
         for each in configurations
     }
-    trial_run = {"graph": queen(5, 5), "k": 3, "target": NO_TARGET, "budget": Budget(2, 100, 1)}
+    trial_run = {"graph": queen(6, 6), "k": None, "target": NO_TARGET, "budget": Budget(2, 100, 1)}
     for configuration in kinds.values():
         with contextlib.suppress(Exception):  # its trials will report it
             search(dataclasses.replace(configuration, **trial_run), 0, 1)  # type: ignore[arg-type]

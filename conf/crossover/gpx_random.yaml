@@ -1,0 +1,1 @@
+name: gpx_random

@@ -1,0 +1,38 @@
+"""A local search on its own, from a random coloring."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.random import Generator
+
+from gcbench.algorithms.driver import Run
+from gcbench.algorithms.palette import Attempt, with_palette
+from gcbench.kernels.adjacency import Adjacency
+from gcbench.kernels.search.walk import LocalSearch, begin, proceed, report
+
+NewSearch = Callable[[Adjacency, int, Generator], LocalSearch]
+
+
+def search_alone(run: Run, new_search: NewSearch) -> None:
+    with_palette(run, partial(_attempt, new_search))
+
+
+def _attempt(new_search: NewSearch, attempt: Attempt) -> None:
+    run, rng, record = attempt.run, attempt.run.stream(), attempt.record()
+    search = new_search(run.adjacency, attempt.k, rng)
+    uniform = (rng.random(run.graph.n) * attempt.k).astype(np.int32)
+    begin(search, uniform if attempt.start is None else attempt.start)
+    run.evaluations += 1
+    # The best is looked at after fixed numbers of moves, which the slices must not shift.
+    checkpoint = first = run.moves
+    for amount in run.slices("moves"):
+        until = run.moves + amount
+        while run.moves < until and search.walk.best_conflicts:
+            if run.moves == checkpoint:
+                report(search.walk, record, 0, run.moves)
+                checkpoint += 16 + (checkpoint - first) // 8
+            run.moves += proceed(search, min(until, checkpoint) - run.moves)
+        if not search.walk.best_conflicts:
+            break
+    report(search.walk, record, 0, run.moves)

@@ -1,0 +1,1 @@
+"""Local searches with a fixed palette, all behind the interface of `walk.py`."""
