@@ -22,6 +22,7 @@ class Range:
 
 Count = Annotated[int, Range(1)]
 Natural = Annotated[int, Range(0)]
+Switch = Annotated[int, Range(0, 1)]  # for operators, whose parameters are all numbers
 Size = Annotated[int, Range(1, 10**6)]
 Population = Annotated[int, Range(2, 10**6)]
 Probability = Annotated[float, Range(0, 1)]

@@ -7,7 +7,18 @@ from experiments.speed import peer
 from gcbench.errors import InputError
 from gcbench.runner.result import provenance
 
-BENCHMARKS = ["startup", "ga", "scaling", "runner", "tabu", "tabu_large", "hca", "head"]
+BENCHMARKS = [
+    "startup",
+    "ga",
+    "scaling",
+    "runner",
+    "tabu",
+    "tabu_large",
+    "hca",
+    "head",
+    "constructive",
+    "rates",
+]
 
 
 def main() -> None:

@@ -12,6 +12,13 @@ from gcbench.runner.compose import compose
 from gcbench.runner.plan import plan
 from gcbench.runner.worker import search
 
+# A child's peak memory starts at its parent's, so a small process must stand between.
+_PEAK = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, capture_output=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
 
 def outcomes(overrides: str, threads: int = 1) -> list[Outcome]:
     """Of a sweep's trials, run one after another in this process."""
@@ -43,11 +50,8 @@ def command_with_memory(arguments: str, folder: str) -> tuple[float, float]:
     """Wall seconds and peak gigabytes of a command that runs in one process (Linux)."""
     words = [sys.executable, "-m", "gcbench", *arguments.split(), "jobs=1", "report=false"]
     start = time.perf_counter()
-    process = subprocess.Popen(words, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(process.communicate()[1].decode())
-    return time.perf_counter() - start, usage.ru_maxrss / 1e6
+    kilobytes = subprocess.check_output([sys.executable, "-c", _PEAK, *words], cwd=folder)
+    return time.perf_counter() - start, int(kilobytes) / 1e6
 
 
 def heading(*cells: str) -> None:

@@ -69,6 +69,11 @@ class Run:
         offer(record, coloring, conflicts, colors, colors + conflicts, self.generations, self.moves)
         self._drain()
 
+    def conclude(self, coloring: Coloring) -> None:
+        """For an algorithm that builds one coloring."""
+        self.evaluations += 1
+        self.offer(self.record(), coloring)
+
     def left(self, unit: Unit) -> int:
         limit = getattr(self.budget, unit)
         return NEVER if limit is None else limit - getattr(self, unit)
@@ -97,9 +102,11 @@ class Run:
 
     def count(self, choice: Choice, problems: Iterable[Problem]) -> None:
         """Add an operator's counters, summed over the islands, to the trial's."""
-        totals = sum(problem.counters for problem in problems)
-        for i, name in enumerate(choice.operator.counters):
-            self.counters[name] = (self.counters.get(name) or 0) + np.asarray(totals).item(i)
+        for problem in problems:
+            for name, count in zip(
+                choice.operator.counters, problem.counters.tolist(), strict=True
+            ):
+                self.counters[name] = (self.counters.get(name) or 0) + count
 
     def outcome(self) -> Outcome:
         self._drain()

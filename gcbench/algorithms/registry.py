@@ -7,12 +7,13 @@ from functools import cached_property
 from importlib import import_module
 from typing import Any, TypeVar, get_type_hints
 
+from gcbench import defaults
 from gcbench.algorithms.driver import Run, Unit
 from gcbench.errors import unknown
 
 F = TypeVar("F", bound=Callable[..., None])
 
-BUILT_IN = ("ga", "hca", "head", "mhca", "pga", "tabucol")  # each in the module of its name
+BUILT_IN = defaults.options("algo")  # each has a file in conf/algo/ and a module of the same name
 
 
 @dataclass(frozen=True)

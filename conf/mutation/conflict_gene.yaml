@@ -1,0 +1,1 @@
+name: conflict_gene

@@ -1,0 +1,1 @@
+name: min_conflicts
