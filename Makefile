@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test bench docs
+.PHONY: run test bench docs reference
 
 run: .venv/.run
 	$(BIN)/python -m gcbench -m algo=pga crossover=cex,gpx migration=2,5,10
@@ -18,6 +18,14 @@ bench: .venv/.dev
 
 docs: .venv/.run
 	$(BIN)/python -m gcbench.cli.reference > docs/reference.md
+
+# The shipped reports. spcgx and mhca would take hours and weeks at the paper's scale.
+REFERENCE := $(BIN)/python -m gcbench reproduce
+reference: .venv/.run
+	for paper in pga hpga msa; do $(REFERENCE) $$paper scale=paper --save results/reference || exit; done
+	$(REFERENCE) spcgx runs=4 --save results/reference
+	$(REFERENCE) mhca --save results/reference
+	$(REFERENCE) all --from results/reference --reports reports/reference
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -15,6 +15,7 @@ budget:
   seconds: null  # wall time of the search
 runs: 10  # runs of each configuration
 seed: 0  # the root of the runs' seeds
+paired: true  # run r has the same seed in every configuration; false makes them independent
 jobs: null  # processes; by default, one for each core
 threads: null  # threads in a trial; by default, the cores that the jobs leave
 name: null  # the sweep's name; by default, made from its trials

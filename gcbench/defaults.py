@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from gcbench.paths import CONF
+from gcbench.paths import CONF, EXPERIMENTS
 
 _LINE = re.compile(r"( *)(- )?(?:override /)?(\w+):(?: +([^#]*?))? *(?:# (.*))?")
 
@@ -45,3 +45,9 @@ def keys(config: str = "config") -> dict[str, Key]:
 
 def _lines(config: str) -> list[str]:
     return (CONF / f"{config}.yaml").read_text(encoding="utf-8").splitlines()
+
+
+def papers() -> dict[str, str]:
+    """The reproduced papers, each with the first comment of its notes."""
+    files = sorted(EXPERIMENTS.glob("*/paper.yaml"))
+    return {path.parent.name: path.read_text("utf-8").partition("\n")[0][2:] for path in files}

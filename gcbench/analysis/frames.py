@@ -9,7 +9,7 @@ import pandas as pd
 
 from gcbench.algorithms.outcome import TRACE_COLUMNS
 from gcbench.runner.result import unpack_trace
-from gcbench.runner.store import Store
+from gcbench.runner.store import ALL, Store
 
 MEASURES = ["colors", "conflicts", "cost", "generations", "evaluations", "moves"]
 
@@ -17,9 +17,10 @@ MEASURES = ["colors", "conflicts", "cost", "generations", "evaluations", "moves"
 def trials_frame(store: Store, sweep: str) -> pd.DataFrame:
     """A row for each finished trial. Its parameters stand between `algo` and `run`."""
     stored = ["id", "configuration", "instance", "best_k", "run", "seed", "root_seed", "error"]
-    stored += [*MEASURES, "seconds", "counters"]
+    stored += [*MEASURES, "seconds", "counters", "machine"]
     rows = pd.DataFrame(store.trials(sweep, stored), columns=stored)
     specs = store.documents("configurations", rows.configuration.unique())
+    machines = store.documents("machines", rows.machine.unique())
     facts = [{key: s[key] for key in ("n", "m", "algo")} | s["parameters"] for s in specs.values()]
     parameters = tidy(facts, ["n", "m", "algo"]).set_axis(list(specs)).loc[rows.configuration]
     measures = rows[MEASURES].astype("Int64" if rows.error.notna().any() else "int64")
@@ -34,6 +35,12 @@ def trials_frame(store: Store, sweep: str) -> pd.DataFrame:
         measures,
         rows.seconds.astype(float),
         tidy(map(json.loads, rows.counters)),
+        rows.machine.map({id_: each["processor"] for id_, each in machines.items()}).rename(
+            "processor"
+        ),
+        pd.Series(
+            rows.id.map(store.memberships()) if sweep == ALL else sweep, rows.index, name="sweeps"
+        ),
     ]
     return pd.concat(parts, axis=1)
 

@@ -1,6 +1,7 @@
-"""Writes tables as CSV and Markdown, in such a way that users' text stays text."""
+"""Writes tables as CSV, Markdown and LaTeX, in such a way that users' text stays text."""
 
 import re
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -9,13 +10,32 @@ import pandas as pd
 from gcbench.wording import printable
 
 _FORMULA = re.compile(r"\s*[=+@]|\s*-(?![\d.]*$)|[\t\r]")
+_LATEX = {
+    **{character: f"\\{character}" for character in "&%$#_{}"},
+    **{character: f"${character}$" for character in "<>|"},
+    **{character: f"{{{character}}}" for character in "[*"},  # `\\` would take them as its own
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "χ": r"$\chi$",
+    "→": r"$\to$",
+    "✓": r"$\surd$",
+    "·": r"$\cdot$",
+    "±": r"$\pm$",
+    "▲": r"$\bigtriangleup$",
+    "▼": r"$\bigtriangledown$",
+    "ß": r"\ss{}",
+    "ø": r"\o{}",
+    "ł": r"\l{}",
+}
 
 
 def write_csv(frame: pd.DataFrame, path: Path) -> None:
     """A spreadsheet would run a cell that starts like a formula, so it gets an apostrophe."""
     texts = [key for key in frame.columns if frame[key].dtype.kind == "O"]
     safe = frame.assign(**{key: frame[key].map(_inert, na_action="ignore") for key in texts})
-    safe.rename(columns=_inert).to_csv(path, index=False, lineterminator="\n")
+    packing = {"method": "gzip", "mtime": 0} if path.suffix == ".gz" else None
+    safe.rename(columns=_inert).to_csv(path, index=False, lineterminator="\n", compression=packing)
 
 
 def markdown(text: str) -> str:
@@ -34,7 +54,30 @@ def markdown_code(text: str) -> str:
 
 
 def is_numeric(texts: pd.Series) -> bool:
-    return all(re.fullmatch(r"[-+\d.,%]*", text) for text in texts)
+    """Whether a column holds numbers, perhaps with marks, and so aligns to the right."""
+    return all(re.fullmatch(r"(?:[-+\d.,%<>()\[\] /→✓▲▼·]|e[-+])*", text) for text in texts)
+
+
+def write_latex(table: pd.DataFrame, path: Path) -> None:
+    """A `tabular` for the package booktabs."""
+    columns = "".join("r" if is_numeric(table[key]) else "l" for key in table.columns)
+    rows = [
+        " & ".join(map(latex, row)) + r" \\"
+        for row in [table.columns, *table.itertuples(index=False)]
+    ]
+    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", rows[0], r"\midrule", *rows[1:]]
+    path.write_text("\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""]), encoding="utf-8")
+
+
+def latex(text: str) -> str:
+    """Characters that pdfLaTeX has no glyph for are spelled as their code points."""
+    return "".join(
+        _LATEX.get(c) or (c if _is_latin(c) else f"U+{ord(c):04X}") for c in printable(text)
+    )
+
+
+def _is_latin(character: str) -> bool:
+    return unicodedata.normalize("NFD", character)[0].isascii() and ord(character) < 0x180
 
 
 def _inert(value: Any) -> Any:

@@ -62,5 +62,6 @@ LISTS: dict[str, Callable[[Path], Rows]] = {
     "mutations": partial(_operators, "mutation"),
     "instances": _instances,
     "suites": partial(_group, "suite"),
+    "papers": lambda _: list(defaults.papers().items()),
     "sweeps": _sweeps,
 }

@@ -1,4 +1,4 @@
-"""The 48 benchmark graphs that follow from a definition, numbered as in their public files."""
+"""Graphs that follow from a definition; those of the catalog are numbered as in their files."""
 
 import re
 from collections.abc import Callable
@@ -50,6 +50,23 @@ def latin_square(symbols: int) -> Graph:
     clash = (position[:, None] == position) != (symbol[:, None] == symbol)
     return Graph.from_pairs(len(vertices), np.argwhere(clash) // 2)
 
+
+def dodecahedron() -> Graph:
+    """The generalized Petersen graph G(10, 2)."""
+    i = np.arange(10)
+    pairs = [(i, (i + 1) % 10), (i, i + 10), (i + 10, (i + 2) % 10 + 10)]
+    return Graph.from_pairs(20, np.hstack(pairs).T)
+
+
+def icosahedron() -> Graph:
+    """An antiprism of ten vertices, with an apex over each of its two rings."""
+    i = np.arange(10)
+    return Graph.from_pairs(
+        12, np.hstack([(i, (i + 1) % 10), (i, (i + 2) % 10), (i, 10 + i % 2)]).T
+    )
+
+
+SOLIDS = {"dodecahedron": dodecahedron, "icosahedron": icosahedron}  # outside the catalog
 
 _FAMILIES: dict[str, Callable[..., Graph]] = {
     r"queen(\d+)_(\d+)": queen,

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gcbench.errors import InputError, unknown
 from gcbench.graphs.catalog import Entry, catalog, find
-from gcbench.graphs.constructions import construction
+from gcbench.graphs.constructions import SOLIDS, construction
 from gcbench.graphs.dimacs import read_dimacs
 from gcbench.graphs.download import locate
 from gcbench.graphs.generators import generate, is_generated
@@ -31,6 +31,8 @@ def load(name: str) -> Instance:
         return Instance(name, read_dimacs(path))
     if entry := find(name):
         return Instance(entry.name, load_entry(entry), entry)
+    if name.lower() in SOLIDS:
+        return Instance(name.lower(), SOLIDS[name.lower()]())
     if is_generated(name):
         return Instance(name.lower(), generate(name))
     if path.name != name or path.suffix in (".col", ".gz"):
@@ -50,3 +52,9 @@ def load_entry(entry: Entry) -> Graph:
             "differ). Replace the file, or give its path as the instance."
         )
     return graph
+
+
+def needs_file(name: str) -> bool:
+    """Whether a name stands for a catalog graph that no definition gives."""
+    entry = find(name)
+    return entry is not None and not construction(entry.name)

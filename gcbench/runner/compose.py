@@ -8,6 +8,7 @@ import math
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -25,7 +26,7 @@ from gcbench.errors import InputError, unknown
 from gcbench.graphs.catalog import catalog
 from gcbench.operators.registry import SIGNATURES, registered
 from gcbench.paths import CONF
-from gcbench.runner.experiment import flatten, read_experiment
+from gcbench.runner.experiment import Axes, Experiment, flatten, read_experiment
 from gcbench.runner.overrides import MAX_TRIALS, Axis, parse
 from gcbench.values import spelled
 
@@ -41,29 +42,29 @@ class Composition:
     swept: list[str]  # those of them with several values
 
 
-def compose(overrides: Sequence[str], config_dirs: Sequence[Path] = ()) -> Composition:
-    folders = [CONF, *map(_existing, config_dirs)]
+def compose(
+    overrides: Sequence[str], config_dirs: Sequence[Path] = (), experiment: Experiment | None = None
+) -> Composition:
+    folders = (CONF, *map(_existing, config_dirs))
     groups = {path.name for folder in folders for path in folder.iterdir() if path.is_dir()}
-    axes = _axes(overrides, config_dirs)
-    values = {key: _listed(key, axis, groups, folders) for key, axis in axes.items()}
-    if math.prod(map(len, values.values())) > MAX_TRIALS:
-        raise InputError(f"the sweep has more than the limit of {MAX_TRIALS:,} trials.")
-    instances = values.pop("instance", ())
-    bases: dict[tuple[Any, ...], Config] = {}
     configs: list[Config] = []
-    for point in product(*values.values()):
-        chosen = dict(zip(values, point, strict=True))
-        picks = tuple((key, chosen.pop(key)) for key in values if key in groups)
-        if picks not in bases:
-            bases[picks] = _composed(dict(picks), folders)
-        configs += _for_each_instance(bases[picks] | chosen, instances)
-    return Composition(
-        configs=[_interpolated(config) for config in configs],
-        sources={
-            key: axis.source for key, axis in axes.items() if key not in groups - {*SIGNATURES}
-        },
-        swept=[key for key, each in values.items() if len(each) > 1],
-    )
+    sources: dict[str, str | None] = {}
+    seen: dict[str, set[Any]] = {}
+    base = cache(lambda picks: _composed(dict(picks), folders))
+    for axes in _sweeps(overrides, config_dirs, experiment):
+        values = {key: _listed(key, axis, groups, folders) for key, axis in axes.items()}
+        if len(configs) + math.prod(map(len, values.values())) > MAX_TRIALS:
+            raise InputError(f"the sweep has more than the limit of {MAX_TRIALS:,} trials.")
+        instances = values.pop("instance", ())
+        for point in product(*values.values()):
+            chosen = dict(zip(values, point, strict=True))
+            picks = tuple((key, chosen.pop(key)) for key in values if key in groups)
+            configs += _for_each_instance(base(picks) | chosen, instances)
+        sources |= {key: axes[key].source for key in axes.keys() - (groups - {*SIGNATURES})}
+        for key, each in values.items():
+            seen.setdefault(key, set()).update(each)
+    swept = [key for key, each in seen.items() if len(each) > 1]
+    return Composition([_interpolated(config) for config in configs], sources, swept)
 
 
 def nested(config: Config) -> Any:
@@ -79,20 +80,22 @@ def _existing(folder: Path) -> Path:
     return folder.resolve()
 
 
-def _axes(overrides: Sequence[str], config_dirs: Sequence[Path]) -> dict[str, Axis]:
+def _sweeps(
+    overrides: Sequence[str], config_dirs: Sequence[Path], experiment: Experiment | None
+) -> Iterator[Axes]:
     """The experiment's keys, then the command line's. As in Hydra, a key's last value holds."""
     typed = dict(map(parse, overrides))
-    if "experiment" not in typed:
-        return typed
-    names = typed.pop("experiment").values
-    if isinstance(names, Glob) or len(names) != 1:
-        raise InputError("experiment: give one at a time.")
-    filed = read_experiment(str(names[0]), config_dirs)
+    if "experiment" in typed:
+        names = typed.pop("experiment").values
+        if isinstance(names, Glob) or len(names) != 1:
+            raise InputError("experiment: give one at a time.")
+        experiment = read_experiment(str(names[0]), config_dirs)
     graphs = {"instance", "suite"} if {"instance", "suite"} & typed.keys() else set()
-    return {key: axis for key, axis in filed.items() if key not in graphs} | typed
+    for filed in (experiment or Experiment()).sweeps():
+        yield {key: axis for key, axis in filed.items() if key not in graphs} | typed
 
 
-def _listed(key: str, axis: Axis, groups: set[str], folders: list[Path]) -> Sequence[Any]:
+def _listed(key: str, axis: Axis, groups: set[str], folders: Sequence[Path]) -> Sequence[Any]:
     """The axis's values, with globs expanded and the options of a group checked."""
     choices = list(catalog()) if key == "instance" else []
     if key in groups:
@@ -112,7 +115,7 @@ def _files(group: str, folders: Iterable[Path]) -> list[str]:
     return [option for folder in folders for option in defaults.options(group, folder)]
 
 
-def _composed(picks: dict[str, Any], folders: list[Path]) -> Config:
+def _composed(picks: dict[str, Any], folders: Sequence[Path]) -> Config:
     filed = {group: name for group, name in picks.items() if name in _files(group, folders)}
     overrides = [
         f"{'' if (CONF / group).is_dir() else '+'}{group}={_quoted(name)}"
@@ -130,7 +133,7 @@ def _composed(picks: dict[str, Any], folders: list[Path]) -> Config:
     return config
 
 
-def _hydra(overrides: list[str], config_dirs: list[Path]) -> Any:
+def _hydra(overrides: list[str], config_dirs: Sequence[Path]) -> Any:
     search = ",".join(_quoted(f"file://{folder}") for folder in config_dirs)
     shared = GlobalHydra.instance()
     callers, shared.hydra = shared.hydra, None  # the caller may be a Hydra app itself

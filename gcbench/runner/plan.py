@@ -1,6 +1,7 @@
 """From checked configs to the list of trials. All bad input shows here, before any trial runs."""
 
 import re
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -25,7 +26,7 @@ class Plan:
     options: Options
 
 
-def plan(composition: Composition) -> Plan:
+def plan(composition: Composition, load: Callable[[str], Instance] = load) -> Plan:
     options = Options.of(composition.configs)
     setups = set_up(composition)
     if sum(checked("runs", setup.config["runs"], Count) for setup in setups) > MAX_TRIALS:
@@ -41,8 +42,9 @@ def plan(composition: Composition) -> Plan:
             made = _configuration(setup, instance)
             configuration = configurations.setdefault(made.id, made)
             seed = checked("seed", setup.config["seed"], Natural)
+            paired = checked("paired", setup.config["paired"], bool)
             for run in range(int(setup.config["runs"])):
-                trial = Trial(configuration, instance.name, instance.best_k, seed, run)
+                trial = Trial(configuration, instance.name, instance.best_k, seed, run, paired)
                 trials[trial.instance, trial.id] = trial
     listed = list(trials.values())
     return Plan(options.name or _default_name(listed), listed, composition.swept, options)

@@ -119,6 +119,11 @@ class Store:
         query = f"SELECT {fields} FROM members m JOIN trials t ON t.id = m.trial WHERE m.sweep = ?"
         return self.db.execute(f"{query} ORDER BY m.position", [sweep]).fetchall()
 
+    def memberships(self) -> dict[str, str]:
+        """For each trial, the names of the sweeps that hold it, joined by commas."""
+        query = "SELECT trial, group_concat(DISTINCT sweep) FROM members GROUP BY trial"
+        return dict(self.db.execute(query))
+
     def blobs(self, column: str, ids: Iterable[str]) -> dict[str, bytes]:
         """The `coloring` or the `trace` of those trials that have one."""
         query = f"SELECT t.id, {column} FROM json_each(?) j JOIN trials t ON t.id = j.value"

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 from gcbench.algorithms.outcome import Budget
@@ -38,10 +38,11 @@ class Trial:
     best_k: int | None
     root_seed: int
     run: int
+    paired: bool = True
 
-    @property
+    @cached_property
     def seed(self) -> int:
-        return _seed(self.root_seed, self.run)
+        return _seed(f"{self.root_seed} {self.run}{'' if self.paired else self.configuration.id}")
 
     @cached_property
     def id(self) -> str:
@@ -52,7 +53,6 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:20]
 
 
-@cache
-def _seed(root: int, run: int) -> int:
+def _seed(text: str) -> int:
     """48 bits, which spreadsheets and JSON readers keep exactly."""
-    return int(digest(f"{root} {run}")[:12], 16)
+    return int(digest(text)[:12], 16)

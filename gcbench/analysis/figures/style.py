@@ -4,6 +4,7 @@ import contextlib
 import math
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import Any, TypeVar
 
 import matplotlib as mpl
@@ -44,6 +45,14 @@ def house_style() -> Iterator[None]:
     with mpl.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
+
+
+def save(figure: Figure, folder: Path, name: str) -> str:
+    """As PNG and PDF. Returns the PNG's file name."""
+    figure.savefig(folder / f"{name}.png")
+    figure.set_layout_engine("none")  # the first save has found the layout
+    figure.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})
+    return f"{name}.png"
 
 
 def pages(items: Sequence[T]) -> Iterator[Sequence[T]]:

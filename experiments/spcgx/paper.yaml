@@ -1,0 +1,25 @@
+# Marappan and Sethumadhavan 2013: single-parent conflict-gene crossover.
+title: A new genetic algorithm for graph coloring
+source: R. Marappan and G. Sethumadhavan, 2013.
+protocol:
+  - The reading was chosen on graphs 16 to 22 of Table I, so agreement there is not an independent
+    confirmation. No reading that was tried reproduces graphs 1 to 8 as a group.
+  - Graph 13 is the dodecahedron and graph 14 the icosahedron, in our own numbering of the vertices.
+    Name and size do not identify graphs 9 to 12 and 15.
+  - Runs are counted for each pair of pc and pm from 0.1 to 0.9. Table I states no pair, and we use
+    the 36 with pc > pm.
+notes:
+  table1:
+    - x is the number of distinct optimal colorings, and g the mean generations of the successes.
+  table2:
+    - R is the share of successes. g, C and D are their mean generations, crossovers and mutations.
+  figure2:
+    - The values of the paper's figure are not in its text, so none is marked.
+errata:
+  - The printed stopping test ignores conflicts, and jumps to step E where step I is meant.
+  - The selection is called proportionate, but takes the two best.
+  - The edge counts of the queen graphs are doubled.
+  - Theorem 1, certain convergence, conflicts with the paper's own success rates, and a failure at
+    χ - 1 proves nothing.
+  - Graphs 1 to 15 do not look like independent random starts. 269 successes on queen8_8 give one
+    distinct coloring, and myciel6 is solved by 20 operations from about 108 conflicts.

@@ -1,0 +1,92 @@
+"""A report as a list of blocks, written as Markdown and as one self-contained HTML page."""
+
+import base64
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import jinja2
+import pandas as pd
+
+from gcbench.analysis.markup import is_numeric, markdown, markdown_code, markdown_table
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+
+
+@dataclass(frozen=True)
+class Table:
+    texts: pd.DataFrame
+    styles: pd.DataFrame | None = None  # a CSS class for the cells of some columns
+
+
+@dataclass(frozen=True)
+class Image:
+    file: str  # a PNG beside the document
+    description: str
+
+
+@dataclass(frozen=True)
+class Links:
+    folders: dict[str, str]  # for each text, a folder with a document named as in `write_document`
+
+
+Block = Heading | Paragraph | Bullets | Code | Table | Image | Links
+
+
+def write_document(
+    title: str, blocks: Sequence[Block], markdown_file: Path, html_file: Path
+) -> None:
+    parts = [f"# {markdown(title)}", *map(_as_markdown, blocks)]
+    markdown_file.write_text("\n\n".join(filter(None, parts)) + "\n", encoding="utf-8")
+
+    def embedded(file: str) -> str:
+        return base64.b64encode((html_file.parent / file).read_bytes()).decode()
+
+    page = _template().render(title=title, blocks=blocks, embedded=embedded, is_numeric=is_numeric)
+    html_file.write_text(page, encoding="utf-8")
+
+
+def _as_markdown(block: Block) -> str:
+    match block:
+        case Heading(text):
+            return f"## {markdown(text)}"
+        case Paragraph(text):
+            return markdown(text)
+        case Bullets(items):
+            return "\n".join(f"- {markdown(item)}" for item in items)
+        case Code(text):
+            return markdown_code(text)
+        case Table(texts):
+            return markdown_table(texts)
+        case Image(file, description):
+            return f"![{markdown(description)}]({file})"
+        case Links(folders):
+            return "\n".join(
+                f"- [{markdown(text)}]({to}/README.md)" for text, to in folders.items()
+            )
+
+
+@cache
+def _template() -> jinja2.Template:
+    loader = jinja2.FileSystemLoader(Path(__file__).parent)
+    environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True)
+    return environment.get_template("page.html")

@@ -1,0 +1,125 @@
+import dataclasses
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from gcbench.defaults import papers
+from gcbench.graphs.catalog import catalog
+from gcbench.operators import registry
+from gcbench.papers.exhibits import UNEXPLAINED
+from gcbench.papers.paper import find
+
+ROOT = Path(__file__).parents[2]
+
+
+def verdicts(paper, reports="reports"):
+    return pd.read_csv(f"{reports}/{paper}/cells.csv", dtype={"published": str})
+
+
+def test_smoke_makes_every_table_and_figure(cli, folder):
+    done = cli("reproduce", "all", "scale=smoke", "--save", "kept")
+    assert done.returncode == 0, done.stderr
+    reports = folder / "reports"
+    assert len(list(reports.glob("*/table?.tex"))) == len(list(reports.glob("*/table?.csv"))) == 11
+    assert len(list(reports.glob("*/figure?.png"))) == len(list(reports.glob("*/figure?.pdf"))) == 5
+    assert "instead of 30" in (reports / "pga/README.md").read_text()
+    assert all(name in (reports / "scoreboard.html").read_text() for name in papers())
+    assert cli("reproduce", "all", "--from", "kept", "out=again").returncode == 0
+    assert not (folder / "again/results").exists()
+    for name in papers():
+        assert verdicts(name).verdict.equals(verdicts(name, "again/reports").verdict)
+
+
+def test_a_broken_operator_turns_cells_to_worse(cli, monkeypatch):
+    args = "reproduce", "pga/table3", "scale=smoke", "runs=3", "jobs=1"
+
+    def first_fit_cells():
+        cells = verdicts("pga")
+        return cells[cells.row.str.fullmatch(r"r\.50, (CEX|GPX|UISX), FF")].verdict
+
+    cli(*args)
+    assert set(first_fit_cells()) <= {"agrees", "better"}
+    mutations = registry._REGISTERED["mutation"]
+    broken = dataclasses.replace(mutations["transposition"], name="first_fit", revision=99)
+    monkeypatch.setitem(mutations, "first_fit", broken)
+    cli(*args)
+    assert first_fit_cells().tolist() == ["worse"] * 18
+
+
+def test_a_graph_that_cannot_be_had_marks_its_cells(cli, folder, monkeypatch):
+    monkeypatch.setenv("GCBENCH_DATA", str(folder))
+    monkeypatch.setattr("gcbench.graphs.download._cached", lambda entry: None)
+    assert cli("reproduce", "hpga/table1", "jobs=1").returncode == 0
+    cells = verdicts("hpga").set_index(["row", "column"])
+    assert cells.reason["miles1500", "DSATUR"] == "the graph is not available"
+    assert cells.verdict["myciel7", "DSATUR"] == "agrees"
+
+
+def test_failed_trials_leave_gaps(cli, monkeypatch):
+    monkeypatch.setattr("gcbench.algorithms.estimator.estimate", lambda graph: 1 / 0)
+    done = cli("reproduce", "hpga/table1", "scale=smoke", "jobs=1")
+    assert (done.returncode, "ZeroDivisionError" in done.stdout) == (1, True)
+    cells = verdicts("hpga").set_index(["row", "column"])
+    assert cells.reason["myciel7", "Estimator"] == "its trials failed"
+    assert cells.verdict["myciel7", "DSATUR"] == "agrees"
+
+
+@pytest.mark.parametrize("source", ["results", "exported"])
+def test_from_takes_a_store_or_an_export(cli, source):
+    cli("reproduce", "pga/table5", "scale=smoke", "jobs=1")
+    cli("export", "all", "-o", "exported/trials.jsonl")
+    assert cli("reproduce", "pga", "--from", source, "out=again").returncode == 0
+    assert verdicts("pga").equals(verdicts("pga", "again/reports"))
+
+
+def test_the_ladder_stops_at_the_first_success(cli, monkeypatch):
+    monkeypatch.setitem(find("mhca").items["table1"].build.__globals__["BEST_K"], "qg.order30", 28)
+    cli("reproduce", "mhca/table1", "scale=smoke", "jobs=1", "runs=1")
+    cli("export", "-o", "t.csv")
+    for _, runs in pd.read_csv("t.csv").query("instance == 'qg.order30'").groupby("algo"):
+        assert runs.k.tolist() == list(range(28, 28 + len(runs)))
+        assert runs.legal.tolist() == [False] * (len(runs) - 1) + [True]
+
+
+def test_a_dry_run_counts_the_published_protocol(cli, data, folder):
+    assert "960 trials" in cli("reproduce", "pga/table3", "scale=paper", "--dry-run").stdout
+    assert "At most 200 trials" in cli("reproduce", "mhca", "scale=smoke", "--dry-run").stdout
+    assert "60 trials in 2 conf" in cli("+experiment=pga/table1", "--dry-run").stdout
+    assert not list(folder.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        ("pgaa", "Did you mean pga?"),
+        ("pga/table9", "no such item"),
+        ("pga scale=huge", "no such scale"),
+        ("pga migration=2", "the protocol fixes that"),
+        ("pga runs=0", "at least 1"),
+        ("pga --from nowhere", "no such folder"),
+        ("pga --from .", "no trials"),
+    ],
+)
+def test_bad_input(cli, args, message):
+    done = cli("reproduce", *args.split())
+    assert (done.returncode, message in done.stderr) == (2, True)
+
+
+def test_the_transcriptions_agree_with_what_the_papers_derive_from_them():
+    table = pd.DataFrame(find("mhca").published("table1")).set_index("instance").astype(int)
+    hca, mhca = (table[column] - table["best k"] for column in ("k-HCA", "k-MHCA"))
+    assert [len(table), sum(hca == 0), sum(mhca == 0), sum(mhca < hca)] == [47, 25, 30, 16]
+    assert 100 * (1 - mhca.sum() / hca.sum()) == pytest.approx(38.8, abs=0.1)
+    for row in find("pga").published("table4") + find("pga").published("table5"):
+        assert float(row["min"]) <= float(row["avg."]) <= float(row["max"])
+    for row in find("hpga").published("table2") + find("msa").published("table1"):
+        assert int(row["V"]) == catalog()[next(iter(row.values()))].n
+
+
+@pytest.mark.parametrize("name", papers())
+def test_the_shipped_report_comes_from_the_shipped_trials(cli, name):
+    assert cli("reproduce", name, "--from", str(ROOT / "results/reference")).returncode == 0
+    shipped = ROOT / "reports/reference"
+    pd.testing.assert_frame_equal(verdicts(name), verdicts(name, shipped), rtol=0.02)
+    assert UNEXPLAINED not in (shipped / name / "README.md").read_text(encoding="utf-8")
