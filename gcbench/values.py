@@ -42,6 +42,10 @@ def checked(key: str, value: Any, annotation: Any) -> Any:
         if value not in get_args(annotation):
             raise unknown(where, key.replace("_", " "), spelled(value), get_args(annotation))
         return value
+    if annotation is str:
+        if value is None:
+            raise InputError(f"{key}: it needs a value.")
+        return spelled(value)
     if annotation is bool:
         if not isinstance(value, bool):
             raise InputError(f"{where}: must be true or false.")

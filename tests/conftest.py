@@ -56,3 +56,15 @@ def shell(folder):
         return subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def _forget_plugins():
+    """Registration lasts for the process, so take back what a test has registered."""
+    yield
+    from gcbench.algorithms import registry as algorithms
+    from gcbench.operators import registry as operators
+    from gcbench.runner.plugins import definitions
+
+    for kind, name in definitions():
+        del (algorithms._REGISTERED if kind == "algorithm" else operators._REGISTERED[kind])[name]

@@ -9,7 +9,7 @@ from gcbench.kernels.adjacency import adjacency
 from gcbench.kernels.jit import routine
 from gcbench.kernels.struct import Struct
 from gcbench.operators.calls import bind_crossover, bind_mutation, cross, mutate
-from gcbench.operators.registry import Choice
+from gcbench.operators.registry import choose, find
 from gcbench.runner.compose import compose
 from gcbench.runner.plan import plan
 from gcbench.runner.worker import recount, search
@@ -69,8 +69,12 @@ def _mutate(mutation, colors, stream):
     mutate(mutation, colors, stream.rng)
 
 
+def chosen(kind, name, params):
+    return choose(find(kind, name), {f"{kind}.{key}": value for key, value in params.items()})
+
+
 def children(name, a, b, seed=0, graph=EXAMPLE, palette=None, **params):
-    crossover = bind_crossover(Choice("crossover", name, params), adjacency(graph), palette)
+    crossover = bind_crossover(chosen("crossover", name, params), adjacency(graph), palette)
     parents = np.array([a, b], np.int32)
     count = _cross(crossover, *parents, Stream(rng=np.random.default_rng(seed)))
     assert np.array_equal(parents, [a, b]), "a crossover leaves its parents alone"
@@ -78,7 +82,7 @@ def children(name, a, b, seed=0, graph=EXAMPLE, palette=None, **params):
 
 
 def mutant(name, colors, seed=0, graph=EXAMPLE, palette=None, **params):
-    mutation = bind_mutation(Choice("mutation", name, params), adjacency(graph), palette)
+    mutation = bind_mutation(chosen("mutation", name, params), adjacency(graph), palette)
     colors = np.array(colors, np.int32)
     _mutate(mutation, colors, Stream(rng=np.random.default_rng(seed)))
     return tuple(colors.tolist())

@@ -18,6 +18,7 @@ BENCHMARKS = [
     "head",
     "constructive",
     "rates",
+    "plugin",
 ]
 
 

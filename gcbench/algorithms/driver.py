@@ -53,6 +53,10 @@ class Run:
     def seconds(self) -> float:
         return clock() - self._start
 
+    def restart_clock(self) -> None:
+        """Leave out of the run time what has been done so far."""
+        self._start = clock()
+
     def stream(self) -> Generator:
         """A new random stream, independent of those before it."""
         return Generator(np.random.PCG64(self._seeds.spawn(1)[0]))
@@ -103,9 +107,7 @@ class Run:
     def count(self, choice: Choice, problems: Iterable[Problem]) -> None:
         """Add an operator's counters, summed over the islands, to the trial's."""
         for problem in problems:
-            for name, count in zip(
-                choice.operator.counters, problem.counters.tolist(), strict=True
-            ):
+            for name, count in zip(choice.counters, problem.counters.tolist(), strict=True):
                 self.counters[name] = (self.counters.get(name) or 0) + count
 
     def outcome(self) -> Outcome:

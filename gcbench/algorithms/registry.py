@@ -1,15 +1,14 @@
 """The `@algorithm` decorator, and the algorithms that it has registered."""
 
-import dataclasses
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any, TypeVar, get_type_hints
 
 from gcbench import defaults
 from gcbench.algorithms.driver import Run, Unit
 from gcbench.errors import unknown
+from gcbench.operators.registry import Choice
 
 F = TypeVar("F", bound=Callable[..., None])
 
@@ -27,24 +26,22 @@ class Settings:
         """The parameters that the others leave without effect."""
         return set()
 
+    def code(self) -> dict[str, Any]:
+        """What a trial's id holds of the code that these settings name."""
+        return {key: value.code for key, value in vars(self).items() if isinstance(value, Choice)}
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Algorithm:
     name: str
     search: Callable[[Run, Any], None]
+    settings: Callable[..., Settings]
+    parameters: Mapping[str, Any]  # each one's annotation
     budgets: Sequence[Unit]  # beside seconds
     uses_k: bool
-    revision: int  # raised when its results for a seed change
-
-    @cached_property
-    def settings(self) -> type[Settings]:
-        return get_type_hints(self.search)["settings"]
-
-    @cached_property
-    def parameters(self) -> dict[str, Any]:
-        """Each parameter's annotation."""
-        hints = get_type_hints(self.settings, include_extras=True)
-        return {field.name: hints[field.name] for field in dataclasses.fields(self.settings)}
+    revision: int = 1  # of a built-in: raised when its results for a seed change
+    defaults: Mapping[str, Any] = field(default_factory=dict)  # of a plug-in, which has no file
+    plugin: Callable[..., Any] | None = None
 
 
 _REGISTERED: dict[str, Algorithm] = {}
@@ -53,11 +50,23 @@ _REGISTERED: dict[str, Algorithm] = {}
 def algorithm(
     name: str, *, budgets: Sequence[Unit] = (), uses_k: bool = True, revision: int = 1
 ) -> Callable[[F], F]:
-    def register(search: F) -> F:
-        _REGISTERED[name] = Algorithm(name, search, budgets, uses_k, revision)
+    """Register a built-in `function(run, settings)`."""
+
+    def declare(search: F) -> F:
+        settings = get_type_hints(search)["settings"]
+        parameters = get_type_hints(settings, include_extras=True)
+        register(Algorithm(name, search, settings, parameters, budgets, uses_k, revision))
         return search
 
-    return register
+    return declare
+
+
+def register(made: Algorithm) -> None:
+    _REGISTERED[made.name] = made
+
+
+def custom_algorithms() -> dict[str, Algorithm]:
+    return {name: each for name, each in _REGISTERED.items() if each.plugin}
 
 
 def find(name: str) -> Algorithm:

@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from gcbench.algorithms.outcome import TRACE_COLUMNS
+from gcbench.columns import MEASURES
 from gcbench.runner.result import unpack_trace
 from gcbench.runner.store import ALL, Store
-
-MEASURES = ["colors", "conflicts", "cost", "generations", "evaluations", "moves"]
 
 
 def trials_frame(store: Store, sweep: str) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""A sweep's report folder: its summary as CSV and Markdown, and its figures."""
+"""A sweep's report folder: one page as HTML and Markdown, with its tables and figures beside it."""
 
 import shlex
 from collections.abc import Iterator
@@ -9,8 +9,18 @@ from typing import Self
 
 import pandas as pd
 
+from gcbench.analysis.contest import Contest, cases_for_reading, legend
+from gcbench.analysis.document import (
+    Block,
+    Bullets,
+    Code,
+    Heading,
+    Paragraph,
+    Table,
+    write_document,
+)
 from gcbench.analysis.frames import trials_frame
-from gcbench.analysis.markup import markdown, markdown_code, markdown_table, write_csv
+from gcbench.analysis.markup import write_csv, write_latex
 from gcbench.analysis.summary import for_reading, label, summarize, varied_keys
 from gcbench.errors import InputError
 from gcbench.runner.store import Store, Sweep
@@ -39,6 +49,16 @@ class Findings:
     def summary(self) -> pd.DataFrame:
         return summarize(self.trials, self.keys)
 
+    @cached_property
+    def contest(self) -> Contest | None:
+        design = self.sweep.comparison
+        return Contest.of(design, self.trials) if design else None
+
+    @property
+    def status(self) -> int:
+        """The exit status: 1 if a trial has failed."""
+        return int((self.trials.status != "ok").any())
+
     @property
     def failures(self) -> pd.DataFrame:
         """As text, a row for each configuration and error, with the runs that it ended."""
@@ -54,47 +74,58 @@ def _first_few(runs: pd.Series) -> str:
 
 
 def write_report(store: Store, findings: Findings, out: Path) -> Path:
-    from gcbench.analysis.figures.style import house_style  # matplotlib is slow to load
+    from gcbench.analysis.figures.gallery import draw_all  # matplotlib is slow to load
 
-    folder = out / "reports" / findings.sweep.name
+    sweep, trials = findings.sweep, findings.trials
+    folder = out / "reports" / sweep.name
     folder.mkdir(parents=True, exist_ok=True)
-    for stale in (*folder.glob("convergence*.png"), *folder.glob("by-*.png")):
-        stale.unlink()
-    write_csv(findings.summary, folder / "summary.csv")
-    with house_style():
-        images = list(_write_figures(store, findings, folder))
-    (folder / "summary.md").write_text(_page(findings, images), encoding="utf-8")
-    return folder
-
-
-def _write_figures(store: Store, findings: Findings, folder: Path) -> Iterator[str]:
-    from gcbench.analysis.figures.convergence import convergence
-    from gcbench.analysis.figures.effect import effect
-
-    trials, keys = findings.trials[findings.trials.status == "ok"], findings.keys
-    kinds = {"convergence": convergence(store, trials, keys)}
-    kinds |= {f"by-{key}": effect(trials, key, keys) for key in keys}
-    for kind, figures in kinds.items():
-        for page, figure in enumerate(figures, 1):
-            name = f"{kind}.png" if page == 1 else f"{kind}-{page}.png"
-            figure.savefig(folder / name)
-            yield name
-
-
-def _page(findings: Findings, images: list[str]) -> str:
-    sweep = findings.sweep
     caption, table = for_reading(findings.summary)
+    write_csv(findings.summary, folder / "summary.csv")
+    write_latex(table, folder / "summary.tex")
     done = counted(sweep.finished, "trial")
     if sweep.finished < sweep.planned:
         done += f" of {sweep.planned:,}; the command below runs the rest"
-    parts = [
-        f"# {markdown(sweep.name)}",
-        f"{markdown(caption)}: {done}." if caption else f"{done}.",
-        markdown_code(shlex.join(["python", "-m", "gcbench", *sweep.command])),
-        markdown_table(table),
-        "Colors are those of the legal runs. Conflicts, cost, work and seconds are means.",
-        *(f"![{name.removesuffix('.png')}]({name})" for name in images),
+    blocks: list[Block] = [
+        Paragraph(f"{caption}: {done}." if caption else f"{done}."),
+        Code(shlex.join(["python", "-m", "gcbench", *sweep.command])),
+        *_comparison(findings.contest, folder),
+        Heading("Summary"),
+        Table(table),
+        Paragraph(
+            "Colors are those of the legal runs. Conflicts, cost, work and seconds are means."
+        ),
+        *_failures(findings),
+        Heading("Figures"),
+        *draw_all(store, trials[trials.status == "ok"], findings.keys, folder),
+        Heading("Provenance"),
+        Table(_provenance(store, sweep.name)),
     ]
-    if len(findings.failures):
-        parts += ["## Failed trials", markdown_table(findings.failures)]
-    return "\n\n".join(parts) + "\n"
+    write_document(sweep.name, blocks, folder / "summary.md", folder / "index.html")
+    return folder
+
+
+def _comparison(contest: Contest | None, folder: Path) -> Iterator[Block]:
+    for stale in ("comparison.csv", "comparison.tex"):
+        (folder / stale).unlink(missing_ok=True)
+    if not contest or not contest.verdicts:
+        return
+    texts = cases_for_reading(contest)
+    write_csv(contest.cases, folder / "comparison.csv")
+    write_latex(texts, folder / "comparison.tex")
+    yield Heading("Verdict")
+    yield Bullets([each.sentence for each in contest.verdicts])
+    yield Table(texts)
+    yield Paragraph(legend(contest))
+
+
+def _failures(findings: Findings) -> Iterator[Block]:
+    if findings.status:
+        yield Heading("Failed trials")
+        yield Table(findings.failures)
+
+
+def _provenance(store: Store, sweep: str) -> pd.DataFrame:
+    rows = pd.DataFrame(store.trials(sweep, ["machine", "date"]), columns=["machine", "date"])
+    dates = rows.date.str[:10].groupby(rows.machine).agg(trials="size", first="min", last="max")
+    machines = pd.DataFrame(store.documents("machines", dates.index)).T
+    return dates.join(machines).reset_index(drop=True).map(str)

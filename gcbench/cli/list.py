@@ -1,5 +1,6 @@
 """`gcbench list`"""
 
+import inspect
 import shlex
 from collections.abc import Callable
 from functools import partial
@@ -18,11 +19,31 @@ Rows = list[tuple[str, ...]]
 def main(args: list[str]) -> int:
     parser = Parser("list")
     parser.add_argument("words", nargs="+", metavar="WHAT", help=", ".join(LISTS))
-    what, out = split_out(parser.parse_args(args).words)
+    words = parser.parse_args(args).words
+    plugins = [word.removeprefix("plugins=") for word in words if word.startswith("plugins=")]
+    what, out = split_out([word for word in words if not word.startswith("plugins=")])
     if what not in LISTS:
         raise unknown(f"list {what or ''}", "list", what or "", LISTS)
-    print_columns([], LISTS[what](out))
+    print_columns([], LISTS[what](out) + _plugged_in(what, plugins))
     return 0
+
+
+def _plugged_in(what: str, plugins: list[str]) -> Rows:
+    if what not in ("algos", "crossovers", "mutations"):
+        return []
+    from gcbench.runner.plugins import definitions, load_plugins
+
+    load_plugins(name for listed in plugins for name in listed.split(","))
+    return [
+        (
+            name,
+            (
+                inspect.getdoc(getattr(made, "function", None) or made.plugin) or "A plug-in."
+            ).partition("\n")[0],
+        )
+        for (kind, name), made in definitions().items()
+        if kind.startswith(what[:-1])
+    ]
 
 
 def _group(group: str, _: Path) -> Rows:
@@ -30,10 +51,13 @@ def _group(group: str, _: Path) -> Rows:
 
 
 def _operators(kind: str, _: Path) -> Rows:
+    from gcbench.operators.portable import is_built_in
     from gcbench.operators.registry import registered
 
     rows: Rows = []
     for name, operator in sorted(registered(kind).items()):
+        if not is_built_in(operator.function):
+            continue
         params = " ".join(f"{kind}.{key}={value}" for key, value in operator.params.items())
         rows.append((name, f"{operator.description} {params}".strip()))
     return rows

@@ -19,8 +19,8 @@ def main(args: list[str]) -> int:
     return 0
 
 
-def show(name: str | None, out: Path, report: bool = True) -> int:
-    """Print a sweep's summary and write its report. Returns 1 if a trial has failed, else 0."""
+def show(name: str | None, out: Path, report: bool = True) -> Findings:
+    """Print a sweep's summary, write its report, and end with the verdicts of a comparison."""
     with Store.open(out) as store:
         findings = Findings.of(store, name)
         sweep = findings.sweep
@@ -29,4 +29,6 @@ def show(name: str | None, out: Path, report: bool = True) -> int:
         print_findings(findings)
         if report:
             print(f"\nReport: {printable(str(write_report(store, findings, out)))}")
-    return int(len(findings.failures) > 0)
+    if findings.contest:
+        print("", *(printable(each.sentence) for each in findings.contest.verdicts), sep="\n")
+    return findings

@@ -34,7 +34,7 @@ def main(args: list[str]) -> int:
         _print_plan(planned)
         return 0
     run_sweep(planned, args)
-    return show(planned.name, planned.options.out, planned.options.report)
+    return show(planned.name, planned.options.out, planned.options.report).status
 
 
 def _print_configs(composition: Composition) -> None:

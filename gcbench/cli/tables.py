@@ -1,7 +1,10 @@
 """Tables in the terminal."""
 
+import textwrap
+
 import pandas as pd
 
+from gcbench.analysis.contest import cases_for_reading, legend
 from gcbench.analysis.markup import is_numeric
 from gcbench.analysis.report import Findings
 from gcbench.analysis.summary import for_reading
@@ -19,6 +22,10 @@ def print_findings(findings: Findings) -> None:
     if caption:
         print(printable(caption), end="\n\n")
     print_table(table)
+    if findings.contest and findings.contest.verdicts:
+        print()
+        print_table(cases_for_reading(findings.contest))
+        print("", textwrap.fill(printable(legend(findings.contest)), 100), sep="\n")
     if len(failures := findings.failures):
         print(f"\n{counted(findings.summary.failed.sum(), 'trial')} failed:\n")
         print_table(failures)

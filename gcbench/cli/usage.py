@@ -13,6 +13,8 @@ from gcbench.errors import InputError, unknown
 SWEEP = "[-m] KEY=VALUE[,VALUE...] ..."
 COMMANDS = {
     "reproduce": ("PAPER[/ITEM]|all [KEY=VALUE ...]", "Set a paper's tables against our own runs."),
+    "compare": ("KEY=A,B,... [baseline=B] ...", "Run a sweep, and judge each contender."),
+    "check": ("PLUGIN ...", "Try your operators and algorithms on small graphs."),
     "report": ("[SWEEP] [out=DIR]", "Print a stored sweep's summary and write its report."),
     "export": ("[SWEEP|all] -o FILE [out=DIR]", "Write trials to .csv, .jsonl or .parquet."),
     "list": ("WHAT", "List algos, crossovers, mutations, instances, suites, papers or sweeps."),

@@ -1,10 +1,8 @@
 """DIMACS text files, gzipped or not."""
 
-import gzip
 import io
 import logging
 import re
-import zlib
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +10,7 @@ from numpy.typing import NDArray
 
 from gcbench.errors import InputError
 from gcbench.graphs.graph import Graph, check_size
+from gcbench.graphs.text import read_text
 
 _NOT_AN_EDGE = re.compile(r"\n(?![ \t]*e[ \t])[^\n]*")
 _HEADER = re.compile(r"\s*p\s+(?:edges?|col|band)\s+(\d{1,30})\s+(\d{1,30})\b")
@@ -20,16 +19,13 @@ log = logging.getLogger(__name__)
 
 
 def read_dimacs(path: Path) -> Graph:
-    try:
-        data = path.read_bytes()
-        if data.startswith(b"\x1f\x8b"):
-            data = gzip.decompress(data)
-    except (gzip.BadGzipFile, EOFError, zlib.error):
-        raise InputError(f"{path}: the gzip data is damaged or cut short.") from None
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
-    text = data.decode("utf-8-sig", errors="replace").replace("\r\n", "\n").replace("\r", "\n")
-    return parse_dimacs(text, str(path))
+    return parse_dimacs(read_text(path), str(path))
+
+
+def write_dimacs(graph: Graph, path: Path) -> None:
+    with path.open("wb") as file:
+        file.write(b"p edge %d %d\n" % (graph.n, graph.m))
+        file.writelines(graph.edge_lines(b"e "))
 
 
 def parse_dimacs(text: str, source: str) -> Graph:

@@ -1,6 +1,7 @@
 """A simple undirected graph on the vertices 0 to n - 1."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -53,14 +54,20 @@ class Graph:
     def checksum(self) -> str:
         r"""SHA-256 of the text `n\n`, then `u v\n` for each edge, with vertices counted from 1."""
         digest = hashlib.sha256(b"%d\n" % self.n)
-        width = len(str(self.n))
-        numerals = np.arange(1, self.n + 1).astype(f"S{width}")
+        for lines in self.edge_lines():
+            digest.update(lines)
+        return digest.hexdigest()
+
+    def edge_lines(self, prefix: bytes = b"") -> Iterator[bytes]:
+        """A line `u v` for each edge, counted from 1; up to a million lines at a time."""
+        width = f"S{len(str(self.n))}"
+        numerals = np.arange(1, self.n + 1).astype(width)
         for start in range(0, self.m, 1 << 20):
             edges = self.edges[start : start + (1 << 20)]
-            fields = np.empty(edges.shape, [("numeral", f"S{width}"), ("end", "S1")])
-            fields["numeral"], fields["end"] = numerals[edges], [b" ", b"\n"]
-            digest.update(fields.tobytes().translate(None, b"\0"))
-        return digest.hexdigest()
+            fields = np.empty(edges.shape, [("before", "S2"), ("numeral", width), ("after", "S1")])
+            fields["before"], fields["numeral"] = [prefix, b""], numerals[edges]
+            fields["after"] = [b" ", b"\n"]
+            yield fields.tobytes().translate(None, b"\0")
 
     def conflicts(self, coloring: NDArray[np.int32]) -> NDArray[np.int32]:
         """The edges whose ends share a color."""

@@ -7,7 +7,7 @@ from gcbench.kernels.arrays import Coloring, Ints
 from gcbench.kernels.colorings import fill, span
 from gcbench.kernels.jit import helper, inline, routine
 from gcbench.kernels.lanes import load, popcounts, splat, store, total, unequal
-from gcbench.kernels.problem import Problem
+from gcbench.kernels.problem import Problem, require_coloring
 
 
 @routine
@@ -22,6 +22,11 @@ def evaluate(problem: Problem, colors: Coloring) -> tuple[int, int]:
 @helper
 def conflicting_vertices(problem: Problem, colors: Coloring, out: Ints) -> Ints:
     """The vertices that share their color with a neighbor, ascending, as the start of `out`."""
+    require_coloring(problem, colors)
+    if len(out) < problem.n:
+        raise ValueError(
+            "conflicting_vertices() needs room for n vertices, as in problem.scratch[0]"
+        )
     return out[: _list_conflicting(problem, colors, out)]
 
 

@@ -4,12 +4,12 @@ import numpy as np
 from numpy.random import Generator
 
 from gcbench.kernels.arrays import Coloring, Ints
-from gcbench.kernels.jit import inline
+from gcbench.kernels.jit import dual, inline
 from gcbench.kernels.lanes import equal, greatest, load, maximum, splat
 from gcbench.kernels.words import nth_bit, popcount
 
 
-@inline
+@dual
 def below(rng: Generator, bound: int) -> int:
     """A uniform integer from 0 to `bound` - 1."""
     return int(rng.random() * bound)

@@ -90,10 +90,10 @@ class _Structs(Field):
 
 
 class _Generator(Field):
-    """The address of NumPy's `bitgen_t`: a state, then three functions that draw from it."""
+    """The address of NumPy's `bitgen_t` (a state, and three functions on it), then the object's."""
 
     def pack(self, values: dict[str, Any], name: str) -> list[int]:
-        return [values[name].bit_generator.ctypes.bit_generator.value]
+        return [values[name].bit_generator.ctypes.bit_generator.value, id(values[name])]
 
     def build(self, context: Any, builder: Any, words: list[Any]) -> Any:
         bitgen = builder.inttoptr(words[0], WORD.as_pointer())
@@ -105,6 +105,7 @@ class _Generator(Field):
             setattr(bits, member, builder.load(builder.gep(bitgen, [WORD(i)])))
         generator = cgutils.create_struct_proxy(self.type)(context, builder)
         generator.bit_generator = bits._getvalue()
+        generator.parent = builder.inttoptr(words[1], generator.parent.type)
         return generator._getvalue()
 
 
@@ -124,7 +125,7 @@ def field(hint: Any, offset: int, final: bool) -> Field:
     if hint is bool:
         return Field(types.boolean, offset)
     if hint is np.random.Generator:
-        return _Generator(GENERATOR, offset)
+        return _Generator(GENERATOR, offset, size=2)
     if get_origin(hint) is list:
         return _Structs(types.CPointer(get_args(hint)[0]._numba_type_), offset)
     if get_origin(hint) is not Annotated:

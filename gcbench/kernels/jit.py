@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import llvmlite.binding as llvm
 import numba
+from numba.extending import register_jitable
 
 from gcbench import paths
 
@@ -34,6 +35,11 @@ def routine(function: F) -> F:
 def helper(function: F) -> F:
     """Compile an inlined step that returns a view of an array, which numba must count."""
     return numba.njit(function, forceinline=True, _nrt=True, **_COMMON)
+
+
+def dual(function: F) -> F:
+    """As `inline`, but a call from Python stays in Python, as a Generator is slow to hand over."""
+    return register_jitable(forceinline=True, _nrt=False, **_COMMON)(function)
 
 
 def address(dispatcher: Any, signature: Any) -> int:

@@ -18,8 +18,9 @@ from gcbench.kernels.arrays import (
     whole_vectors,
     zeros,
 )
+from gcbench.kernels.colorings import span
 from gcbench.kernels.draws import below
-from gcbench.kernels.jit import helper, inline
+from gcbench.kernels.jit import dual, helper, inline
 from gcbench.kernels.struct import Struct
 
 SCRATCH_ROWS = 10
@@ -56,13 +57,22 @@ def new_problem(
     )
 
 
+@inline
+def require_coloring(problem: Problem, colors: Coloring) -> None:
+    """For helpers that users call: colors are about to be used as indexes."""
+    if len(colors) != problem.n or span(colors) > problem.max_colors:
+        raise ValueError("a helper needs a color from 0 to problem.max_colors - 1 for each vertex")
+
+
 @helper
 def neighbors(problem: Problem, v: int) -> Ints:
     """The neighbors of v, ascending. Do not write to them."""
+    if not 0 <= v < problem.n:
+        raise IndexError("neighbors() got no vertex of the graph")
     return problem.graph.adjacent[problem.graph.offsets[v] : problem.graph.offsets[v + 1]]
 
 
-@inline
+@dual
 def random_color(problem: Problem, colors: Coloring, rng: Generator) -> int:
     """A uniform color of a fixed palette; without one, the color of a uniform vertex."""
     if problem.fixed_palette:

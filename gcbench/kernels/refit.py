@@ -1,4 +1,4 @@
-"""The First Fit heuristic, on the vertices of one block."""
+"""The First Fit heuristic, on the vertices of one block or on one vertex."""
 
 from gcbench.kernels.arrays import Coloring, Ints
 from gcbench.kernels.blocks import colors_in_use, unused_color
@@ -43,3 +43,21 @@ def _first_without_neighbor(problem: Problem, colors: Coloring, v: int, order: I
         problem.marks[color] = 0
     problem.marks[problem.n] = 0
     return found
+
+
+@routine
+def first_fit(problem: Problem, colors: Coloring, v: int) -> int:
+    """The smallest color that no neighbor of v has; v's own if the palette has none.
+
+    A neighbor with a negative color counts as uncolored.
+    """
+    near, free = neighbors(problem, v), 0
+    for u in near:
+        if 0 <= colors[u] < problem.max_colors:
+            problem.marks[colors[u]] = 1
+    while problem.marks[free]:
+        free += 1
+    for u in near:
+        if 0 <= colors[u] < problem.max_colors:
+            problem.marks[colors[u]] = 0
+    return free if free < problem.max_colors else max(0, colors[v])

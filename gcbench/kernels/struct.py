@@ -19,7 +19,7 @@ from numba import types
 from numba.core import cgutils
 from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate
-from numba.extending import NativeValue, infer_getattr, models, register_model, unbox
+from numba.extending import NativeValue, box, infer_getattr, models, register_model, unbox
 
 from gcbench.kernels.arrays import zeros
 from gcbench.kernels.fields import WORD, Field, field
@@ -33,7 +33,7 @@ class Struct:
 
     def __init_subclass__(cls) -> None:
         cls._numba_type_ = StructType(cls)
-        cls._fields, cls._defaults, offset = {}, {}, 0
+        cls._fields, cls._defaults, offset = {}, {}, 1  # after the address of the Python object
         for name, hint in get_type_hints(cls, include_extras=True).items():
             if name.startswith("_"):
                 continue
@@ -48,8 +48,8 @@ class Struct:
     def __init__(self, **values: Any) -> None:
         values = self._defaults | values
         words = [word for name, kind in self._fields.items() for word in kind.pack(values, name)]
-        self._words = zeros(len(words), np.int64)
-        self._words[:] = words
+        self._words = zeros(1 + len(words), np.int64)
+        self._words[:] = [id(self), *words]
         self._address = self._words.ctypes.data
         vars(self).update(values)
 
@@ -89,6 +89,13 @@ def _unbox(kind: StructType, obj: Any, c: Any) -> NativeValue:
     pointer = c.builder.bitcast(c.pyapi.long_as_voidptr(address), WORD.as_pointer())
     c.pyapi.decref(address)
     return NativeValue(pointer, is_error=cgutils.is_not_null(c.builder, c.pyapi.err_occurred()))
+
+
+@box(StructType)
+def _box(kind: StructType, pointer: Any, c: Any) -> Any:
+    obj = c.builder.inttoptr(c.builder.load(pointer), c.pyapi.pyobj)
+    c.pyapi.incref(obj)
+    return obj
 
 
 @infer_getattr

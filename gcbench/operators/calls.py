@@ -11,7 +11,8 @@ from gcbench.kernels.colorings import span
 from gcbench.kernels.jit import inline
 from gcbench.kernels.problem import Problem, new_problem
 from gcbench.kernels.struct import Struct
-from gcbench.operators.registry import SIGNATURES, Choice
+from gcbench.operators.linking import SIGNATURES, link
+from gcbench.operators.registry import Choice
 
 MAX_CHILDREN = 4
 
@@ -30,21 +31,24 @@ class Mutation(Struct):
     problem: Problem
 
 
-def bind_crossover(choice: Choice, graph: Adjacency, palette: int | None = None) -> Crossover:
+def bind_crossover(
+    choice: Choice, graph: Adjacency, palette: int | None = None, check_bounds: bool = False
+) -> Crossover:
+    problem, children = _problem(choice, graph, palette), zeros((MAX_CHILDREN, graph.n))
     return Crossover(
-        function=choice.operator.address,
-        problem=_problem(choice, graph, palette),
-        children=zeros((MAX_CHILDREN, graph.n)),
+        function=link(choice, problem, check_bounds), problem=problem, children=children
     )
 
 
-def bind_mutation(choice: Choice, graph: Adjacency, palette: int | None = None) -> Mutation:
-    return Mutation(function=choice.operator.address, problem=_problem(choice, graph, palette))
+def bind_mutation(
+    choice: Choice, graph: Adjacency, palette: int | None = None, check_bounds: bool = False
+) -> Mutation:
+    problem = _problem(choice, graph, palette)
+    return Mutation(function=link(choice, problem, check_bounds), problem=problem)
 
 
 def _problem(choice: Choice, graph: Adjacency, palette: int | None) -> Problem:
-    params = [choice.params.get(name, default) for name, default in choice.operator.params.items()]
-    return new_problem(graph, palette, params, len(choice.operator.counters))
+    return new_problem(graph, palette, list(choice.params.values()), len(choice.counters))
 
 
 @inline

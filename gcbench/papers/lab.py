@@ -1,6 +1,5 @@
 """Runs a paper's experiment files at a scale."""
 
-import dataclasses
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -35,7 +34,7 @@ def protocol(paper: str, sweep: str, scale: str, overrides: Sequence[str] = ()) 
         if only is None or config["instance"] in only.values  # type: ignore[operator]
         if scale != "smoke" or not needs_file(config["instance"])
     ]
-    return dataclasses.replace(whole, configs=configs)
+    return Composition(configs, whole.sources, whole.swept)
 
 
 @dataclass

@@ -7,7 +7,7 @@ the other keys are multiplied out here.
 import math
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -22,12 +22,14 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from gcbench import defaults
+from gcbench.algorithms.registry import custom_algorithms
 from gcbench.errors import InputError, unknown
 from gcbench.graphs.catalog import catalog
-from gcbench.operators.registry import SIGNATURES, registered
+from gcbench.operators.registry import ARGUMENTS, registered
 from gcbench.paths import CONF
 from gcbench.runner.experiment import Axes, Experiment, flatten, read_experiment
 from gcbench.runner.overrides import MAX_TRIALS, Axis, parse
+from gcbench.runner.plugins import load_plugins
 from gcbench.values import spelled
 
 Config = dict[str, Any]  # with dotted keys
@@ -40,6 +42,7 @@ class Composition:
     configs: list[Config]
     sources: dict[str, str | None]  # the keys that were set: each one's file, or None if typed
     swept: list[str]  # those of them with several values
+    points: list[dict[str, Any]] = field(default_factory=list)  # for each config, their values
 
 
 def compose(
@@ -51,7 +54,11 @@ def compose(
     sources: dict[str, str | None] = {}
     seen: dict[str, set[Any]] = {}
     base = cache(lambda picks: _composed(dict(picks), folders))
+    points: list[dict[str, Any]] = []
+    load = cache(load_plugins)
     for axes in _sweeps(overrides, config_dirs, experiment):
+        plugins = axes.pop("plugins", Axis(())).values
+        load(() if isinstance(plugins, Glob) else tuple(str(name) for name in plugins if name))
         values = {key: _listed(key, axis, groups, folders) for key, axis in axes.items()}
         if len(configs) + math.prod(map(len, values.values())) > MAX_TRIALS:
             raise InputError(f"the sweep has more than the limit of {MAX_TRIALS:,} trials.")
@@ -60,11 +67,12 @@ def compose(
             chosen = dict(zip(values, point, strict=True))
             picks = tuple((key, chosen.pop(key)) for key in values if key in groups)
             configs += _for_each_instance(base(picks) | chosen, instances)
-        sources |= {key: axes[key].source for key in axes.keys() - (groups - {*SIGNATURES})}
+            points += [dict(picks) | chosen] * (len(configs) - len(points))
+        sources |= {key: axes[key].source for key in axes.keys() - (groups - {*ARGUMENTS})}
         for key, each in values.items():
             seen.setdefault(key, set()).update(each)
     swept = [key for key, each in seen.items() if len(each) > 1]
-    return Composition([_interpolated(config) for config in configs], sources, swept)
+    return Composition([_interpolated(config) for config in configs], sources, swept, points)
 
 
 def nested(config: Config) -> Any:
@@ -99,7 +107,10 @@ def _listed(key: str, axis: Axis, groups: set[str], folders: Sequence[Path]) -> 
     """The axis's values, with globs expanded and the options of a group checked."""
     choices = list(catalog()) if key == "instance" else []
     if key in groups:
-        choices = sorted({*_files(key, folders), *(registered(key) if key in SIGNATURES else ())})
+        coded = (
+            custom_algorithms() if key == "algo" else registered(key) if key in ARGUMENTS else ()
+        )
+        choices = sorted({*_files(key, folders), *coded})
     values = axis.values.filter(choices) if isinstance(axis.values, Glob) else axis.values
     if not values:
         raise InputError(f"{key}: it has no values; a glob or range must match something.")
@@ -121,8 +132,11 @@ def _composed(picks: dict[str, Any], folders: Sequence[Path]) -> Config:
         f"{'' if (CONF / group).is_dir() else '+'}{group}={_quoted(name)}"
         for group, name in filed.items()
     ]
-    config = dict(flatten(_hydra(overrides, folders[1:])))
-    for kind in SIGNATURES:
+    custom = "algo" in picks and "algo" not in filed
+    config = dict(flatten(_hydra(overrides + ["~algo"] * custom, folders[1:])))
+    if custom:
+        config |= {"algo": picks["algo"], **custom_algorithms()[picks["algo"]].defaults}
+    for kind in ARGUMENTS:
         if kind in picks and kind not in filed:  # an operator needs no file
             config = {key: config[key] for key in config if not key.startswith(f"{kind}.")}
             config[f"{kind}.name"] = picks[kind]

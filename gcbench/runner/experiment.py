@@ -1,5 +1,6 @@
 """Reads a sweep file, `+experiment=NAME`, as the overrides that it stands for."""
 
+import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
@@ -98,7 +99,9 @@ def _axes(tree: Mapping[str, Any], path: Path) -> Axes:
         key = key.removeprefix(_SWEEPER)
         if key == "hydra.mode":
             continue
-        if isinstance(value, list):
+        if isinstance(value, list) and key == "command":
+            axes[key] = Axis((shlex.join(map(str, value)),), str(path))
+        elif isinstance(value, list):
             axes[key] = Axis(tuple(value), str(path))
         else:
             axes.update([parse(f"{key}={'null' if value is None else value}", str(path))])

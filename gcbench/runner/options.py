@@ -9,6 +9,7 @@ from typing import Annotated, Any, Self
 
 from joblib import cpu_count
 
+from gcbench.defaults import papers
 from gcbench.errors import InputError
 from gcbench.runner.compose import Config
 from gcbench.values import Range, checked, spelled
@@ -61,6 +62,6 @@ def _folder_name(name: str) -> str:
             f"name={name}: it names a folder, so use up to 100 letters, digits, spaces and "
             "`_.+=-`, starting with a letter or digit."
         )
-    if name.lower() in ("all", "reference"):
+    if name.lower() in ("all", "reference", *papers()):
         raise InputError(f"name={name}: this name is reserved. Choose another.")
     return name

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -15,7 +16,8 @@ from gcbench.errors import InputError
 MAX_TRIALS = 5_000_000
 
 # Hydra's grammar refuses ordinary paths and reads `007` as a number, so these keys keep their text.
-_TEXT_KEYS = {"instance", "out", "name", "experiment"}
+_PATH_KEYS = {"instance", "out", "name", "experiment", "plugins"}
+_TEXT_KEYS = _PATH_KEYS | {"algo", "crossover", "mutation"}
 _HYDRA_KEYS = {"hydra/launcher": "launcher", "hydra.launcher.n_jobs": "jobs"}
 _HYDRA_LAUNCHERS = {"joblib": "local", "basic": "local"}
 
@@ -38,6 +40,10 @@ def parse(override: str, source: str | None = None) -> tuple[str, Axis]:
         raise InputError(f"{override}: the value is missing.")
     if key == "launcher":
         text = _HYDRA_LAUNCHERS.get(text, text)
+    if key == "command":
+        return key, Axis((_command(text),), source)
+    if key == "plugins" and text[0] + text[-1] == "[]" and not re.search("['\"]", text):
+        text = text[1:-1] or "null"
     if key in _TEXT_KEYS and (texts := _plain_texts(key, text)):
         return key, Axis(texts, source)
     try:
@@ -49,11 +55,23 @@ def parse(override: str, source: str | None = None) -> tuple[str, Axis]:
 
 def _plain_texts(key: str, text: str) -> tuple[str, ...]:
     """The value as plain text; nothing if it is written in Hydra's grammar."""
-    if os.path.exists(text):  # noqa: PTH110 (pathlib raises on a name that is too long)
+    if key in _PATH_KEYS and os.path.exists(text):  # noqa: PTH110 (pathlib raises on long names)
         return (text,)
     if re.match(r"""['"]|\[.*\]$|(glob|choice|sort|shuffle)\(|null$""", text):
         return ()
     return tuple(part.strip() for part in text.split(",")) if key != "out" else (text,)
+
+
+def _command(text: str) -> str:
+    """From `[a,b c]` or `a "b c"` to the second form."""
+    listed = text[0] + text[-1] == "[]"
+    words = shlex.shlex(text[1:-1] if listed else text, posix=True)
+    words.whitespace, words.whitespace_split = "," if listed else " \t\n", True
+    words.commenters = words.escape = ""
+    try:
+        return shlex.join(word.strip() for word in words)
+    except ValueError as error:
+        raise InputError(f"command={text}: {error}.") from None
 
 
 def _values(override: Override) -> tuple[Any, ...] | Glob:

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
+from functools import cache
 from typing import Any
 
 import gcbench
 from gcbench.algorithms.driver import NO_TARGET
 from gcbench.errors import InputError
 from gcbench.graphs.instances import Instance, load
+from gcbench.operators.checking import check_operator
 from gcbench.operators.registry import Choice
 from gcbench.runner.compose import Composition
 from gcbench.runner.options import Options, Workers
@@ -24,6 +26,7 @@ class Plan:
     trials: list[Trial]  # one trial stands twice if two instances are the same graph
     swept: list[str]
     options: Options
+    made: list[tuple[str, str]]  # for each config: its instance, and its configuration's id
 
 
 def plan(composition: Composition, load: Callable[[str], Instance] = load) -> Plan:
@@ -31,23 +34,35 @@ def plan(composition: Composition, load: Callable[[str], Instance] = load) -> Pl
     setups = set_up(composition)
     if sum(checked("runs", setup.config["runs"], Count) for setup in setups) > MAX_TRIALS:
         raise InputError(f"the sweep has more than the limit of {MAX_TRIALS:,} trials.")
-    by_instance: dict[str, list[Setup]] = {}
-    for setup in setups:
-        by_instance.setdefault(setup.config["instance"], []).append(setup)
+    load = cache(load)
     configurations: dict[str, Configuration] = {}
-    trials: dict[tuple[str, str], Trial] = {}
-    for name, its_setups in by_instance.items():
-        instance = load(name)
-        for setup in its_setups:
-            made = _configuration(setup, instance)
-            configuration = configurations.setdefault(made.id, made)
-            seed = checked("seed", setup.config["seed"], Natural)
-            paired = checked("paired", setup.config["paired"], bool)
-            for run in range(int(setup.config["runs"])):
-                trial = Trial(configuration, instance.name, instance.best_k, seed, run, paired)
-                trials[trial.instance, trial.id] = trial
-    listed = list(trials.values())
-    return Plan(options.name or _default_name(listed), listed, composition.swept, options)
+    trials: dict[str, dict[str, Trial]] = {}  # by instance, which keeps a graph's trials together
+    made = []
+    for setup in setups:
+        instance = load(setup.config["instance"])
+        configuration = _configuration(setup, instance)
+        configuration = configurations.setdefault(configuration.id, configuration)
+        made.append((instance.name, configuration.id))
+        seed = checked("seed", setup.config["seed"], Natural)
+        paired = checked("paired", setup.config["paired"], bool)
+        for run in range(int(setup.config["runs"])):
+            trial = Trial(configuration, instance.name, instance.best_k, seed, run, paired)
+            trials.setdefault(instance.name, {})[trial.id] = trial
+    _check_plugins(setups)
+    listed = [trial for its_trials in trials.values() for trial in its_trials.values()]
+    return Plan(options.name or _default_name(listed), listed, composition.swept, options, made)
+
+
+def _check_plugins(setups: list[Setup]) -> None:
+    chosen = {
+        (value.kind, value.name, value.compiled, *value.params.values()): value
+        for setup in setups
+        if checked("check", setup.config["check"], bool)
+        for value in vars(setup.settings).values()
+        if isinstance(value, Choice) and value.plugin
+    }
+    for choice in chosen.values():
+        check_operator(choice)
 
 
 def _configuration(setup: Setup, instance: Instance) -> Configuration:
@@ -61,10 +76,7 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
         ["none", "legal"],
     )
     threads = None if config["threads"] is None else checked("threads", config["threads"], Workers)
-    code: dict[str, Any] = {"algo": setup.algorithm.revision}
-    for key, value in vars(setup.settings).items():
-        if isinstance(value, Choice):
-            code[key] = value.operator.revision
+    code = {"algo": setup.algorithm.revision} | setup.settings.code()
     parameters |= {"k": k, "target": None if target == "none" else target}
     parameters |= {f"budget.{unit}": limit for unit, limit in asdict(setup.budget).items()}
     if setup.budget.seconds:  # how far such a trial gets depends on the speed of the code
@@ -79,6 +91,7 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
             "code": code,
         },
         graph=graph,
+        search=setup.algorithm.search,
         settings=setup.settings,
         k=k if isinstance(k, int) else None,
         target=target if isinstance(target, int) else graph.n if target == "legal" else NO_TARGET,

@@ -33,6 +33,7 @@ CREATE TABLE sweeps (
     name TEXT PRIMARY KEY,
     command TEXT NOT NULL,
     swept TEXT NOT NULL,
+    comparison TEXT NOT NULL,
     date TEXT NOT NULL
 );
 CREATE TABLE members (

@@ -1,7 +1,7 @@
 """Checks a composed config, and keeps what its algorithm uses of it."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -12,6 +12,7 @@ from gcbench.algorithms.outcome import Budget
 from gcbench.algorithms.registry import Algorithm, Settings
 from gcbench.errors import InputError, unknown
 from gcbench.operators import registry as operators
+from gcbench.operators.portable import Portable, is_built_in
 from gcbench.operators.registry import Choice
 from gcbench.runner.compose import Composition, Config
 from gcbench.values import Count, Positive, checked
@@ -33,7 +34,8 @@ class Setup:
     def parameters(self) -> dict[str, Any]:
         """The settings under their config keys, an operator's numbers as in `crossover.sum`."""
         found: dict[str, Any] = {}
-        for key, value in vars(self.settings).items():
+        for key in self.algorithm.parameters:
+            value = getattr(self.settings, key)
             found[key] = value.name if isinstance(value, Choice) else value
             if isinstance(value, Choice):
                 found |= {f"{key}.{name}": number for name, number in value.params.items()}
@@ -47,29 +49,28 @@ class Setup:
 
 def set_up(composition: Composition) -> list[Setup]:
     _check_known(composition)
-    setups = [_setup(config) for config in composition.configs]
+    portable = cache(Portable.of)
+    setups = [_setup(config, portable) for config in composition.configs]
     _check_used(setups, [key for key, source in composition.sources.items() if source is None])
     return setups
 
 
-def _setup(config: Config) -> Setup:
+def _setup(config: Config, portable: Callable[[Any], Portable]) -> Setup:
     algorithm = algorithms.find(str(config["algo"]))
     values = {}
     for key, annotation in algorithm.parameters.items():
         if annotation is Choice:
-            values[key] = _choice(key, config)
+            values[key] = _choice(key, config, portable)
         else:
             values[key] = checked(key, config.get(key), annotation)
     return Setup(config, algorithm, algorithm.settings(**values), _budget(algorithm, config))
 
 
-def _choice(kind: str, config: Config) -> Choice:
+def _choice(kind: str, config: Config, portable: Callable[[Any], Portable]) -> Choice:
     operator = operators.find(kind, str(config.get(kind) or config.get(f"{kind}.name")))
-    params = {}
-    for name, default in operator.params.items():
-        key = f"{kind}.{name}"
-        params[name] = checked(key, config.get(key, default), operator.ranges.get(name, float))
-    return Choice(kind, operator.name, params)
+    plugin = None if is_built_in(operator.function) else portable(operator.function)
+    compiled = checked("compile_plugins", config["compile_plugins"], bool)
+    return operators.choose(operator, config, plugin, compiled)
 
 
 def _budget(algorithm: Algorithm, config: Config) -> Budget:
@@ -95,7 +96,10 @@ def _owners() -> dict[str, list[str]]:
     for name in defaults.options("algo"):
         for key in defaults.keys(f"algo/{name}"):
             owners.setdefault(key, []).append(name)
-    for kind in operators.SIGNATURES:
+    for name, custom in algorithms.custom_algorithms().items():
+        for key in custom.parameters:
+            owners.setdefault(key, []).append(name)
+    for kind in operators.ARGUMENTS:
         for operator in operators.registered(kind).values():
             for param in operator.params:
                 owners.setdefault(f"{kind}.{param}", []).append(operator.name)

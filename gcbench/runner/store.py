@@ -31,6 +31,7 @@ class Sweep:
     name: str
     command: list[str]  # the arguments that ran it
     swept: list[str]
+    comparison: dict[str, Any] | None
     date: str
     planned: int
     finished: int
@@ -68,13 +69,18 @@ class Store:
         return {id_ for (id_,) in self.db.execute(query, [json.dumps([t.id for t in trials])])}
 
     def put_sweep(
-        self, name: str, command: Sequence[str], swept: Sequence[str], trials: Sequence[Trial]
+        self,
+        name: str,
+        command: Sequence[str],
+        swept: Sequence[str],
+        trials: Sequence[Trial],
+        comparison: dict[str, Any] | None,
     ) -> None:
         """Give the name to these trials, stored or not. Those that had it before stay stored."""
         members = [(name, i, t.id, t.instance, t.best_k) for i, t in enumerate(trials)]
         with self._writing():
             self.db.execute("DELETE FROM members WHERE sweep = ?", [name])
-            self._put("sweeps", [(name, json.dumps(command), json.dumps(swept), _now())])
+            self._put("sweeps", [(name, *map(json.dumps, (command, swept, comparison)), _now())])
             self._put("members", members)
 
     def put_results(self, finished: Sequence[tuple[Trial, Result]]) -> None:
@@ -95,11 +101,12 @@ class Store:
     def sweeps(self) -> list[Sweep]:
         """Oldest first."""
         rows = self.db.execute(
-            "SELECT s.name, s.command, s.swept, s.date, count(*), count(t.id) FROM sweeps s "
+            "SELECT s.name, s.command, s.swept, s.comparison, s.date, count(*), count(t.id) "
+            "FROM sweeps s "
             "JOIN members m ON m.sweep = s.name LEFT JOIN trials t ON t.id = m.trial "
             "GROUP BY s.name ORDER BY s.date"
         )
-        return [Sweep(row[0], json.loads(row[1]), json.loads(row[2]), *row[3:]) for row in rows]
+        return [Sweep(*row[:1], *map(json.loads, row[1:4]), *row[4:]) for row in rows]
 
     def sweep(self, name: str | None = None) -> Sweep:
         """The sweep of this name, or the latest."""

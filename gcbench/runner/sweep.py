@@ -3,6 +3,7 @@
 import contextlib
 import logging
 from collections.abc import Sequence
+from typing import Any
 
 from gcbench.runner.execute import execute
 from gcbench.runner.options import share_cores
@@ -25,9 +26,9 @@ def missing(plan: Plan) -> list[Trial]:
     return list({trial.id: trial for trial in plan.trials if trial.id not in stored}.values())
 
 
-def run_sweep(plan: Plan, command: Sequence[str]) -> None:
+def run_sweep(plan: Plan, command: Sequence[str], comparison: dict[str, Any] | None = None) -> None:
     with Store.open(plan.options.out, create=True) as store:
-        store.put_sweep(plan.name, command, plan.swept, plan.trials)
+        store.put_sweep(plan.name, command, plan.swept, plan.trials, comparison)
         pending = missing(plan)
         if not pending:
             log.info(f"{plan.name}: all {counted(len(plan.trials), 'trial')} stored, none to run.")

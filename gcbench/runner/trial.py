@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -16,6 +17,7 @@ class Configuration:
 
     spec: dict[str, Any]  # what is hashed and stored; docs/store.md lists its fields
     graph: Graph
+    search: Callable[[Any, Any], None]
     settings: Any  # the algorithm's `Settings`
     k: int | None
     target: int

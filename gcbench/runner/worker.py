@@ -3,7 +3,9 @@
 import contextlib
 import dataclasses
 import time
+import traceback
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,6 +17,7 @@ from gcbench.graphs.constructions import queen
 from gcbench.graphs.graph import Graph
 from gcbench.kernels.compiling import clock
 from gcbench.operators.registry import Choice
+from gcbench.paths import PACKAGE
 from gcbench.runner.result import Result, pack_coloring, pack_trace
 from gcbench.runner.trial import Configuration
 
@@ -37,18 +40,25 @@ def run_trial(configuration: Configuration, seed: int, threads: int) -> Result:
     try:
         outcome = search(configuration, seed, threads)
         recount(configuration.graph, outcome)
-    except Exception as error:
-        return Result(error=f"{type(error).__name__}: {error}", threads=threads)
+    except (Exception, SystemExit) as error:
+        return Result(error=_described(error), threads=threads)
     fields: dict[str, Any] = dict(vars(outcome), threads=threads)
     fields.update(coloring=pack_coloring(outcome.coloring), trace=pack_trace(outcome.trace))
     return Result(**fields)
 
 
+def _described(error: BaseException) -> str:
+    """With the line of the user's code that it came through, if any."""
+    frames = traceback.extract_tb(error.__traceback__)
+    theirs = [frame for frame in frames if not Path(frame.filename).is_relative_to(PACKAGE)]
+    where = f" ({Path(theirs[0].filename).name}, line {theirs[0].lineno})" if theirs else ""
+    return f"{type(error).__name__}: {error}{where}"
+
+
 def search(configuration: Configuration, seed: int, threads: int) -> Outcome:
     graph, budget = configuration.graph, configuration.budget
-    algorithm = registry.find(configuration.algo)
     run = Run(graph, budget, seed, configuration.k, configuration.target, threads)
-    algorithm.search(run, configuration.settings)
+    configuration.search(run, configuration.settings)
     return run.outcome()
 
 
@@ -69,6 +79,7 @@ def compile_for(configurations: Iterable[Configuration]) -> None:
     kinds = {
         (each.algo, *(v.name for v in vars(each.settings).values() if isinstance(v, Choice))): each
         for each in configurations
+        if each.algo in registry.BUILT_IN and each.algo != "external"
     }
     trial_run = {"graph": queen(6, 6), "k": None, "target": NO_TARGET, "budget": Budget(2, 100, 1)}
     for configuration in kinds.values():

@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 
 from gcbench.algorithms import registry
+from gcbench.defaults import options
 from tests.support import essence, outcome
 
 # An algorithm's revision, and a digest of its result for one seed. If a change alters a digest,
@@ -50,6 +51,7 @@ GOLDEN = {
     "greedy order=random": (1, "ff66ce0848"),
 }
 
+ALGORITHMS = [name for name in registry.BUILT_IN if name != "external"]
 GRAPHS = {  # vertices, edges, chromatic number
     "one vertex": (1, [], 1),
     "no edges": (5, [], 1),
@@ -73,7 +75,7 @@ def digest(overrides, threads=1):
 
 
 @pytest.mark.parametrize("name", GRAPHS)
-@pytest.mark.parametrize("algo", registry.BUILT_IN)
+@pytest.mark.parametrize("algo", ALGORITHMS)
 def test_it_ends_within_its_budget_and_tells_the_truth(algo, name, folder):
     n, edges, chromatic = GRAPHS[name]
     lines = [f"p edge {n} {len(edges)}", *(f"e {u} {v}" for u, v in edges)]
@@ -86,7 +88,7 @@ def test_it_ends_within_its_budget_and_tells_the_truth(algo, name, folder):
         assert all(getattr(found, unit) <= LIMITS[unit] for unit in registry.find(algo).budgets)
 
 
-@pytest.mark.parametrize("algo", registry.BUILT_IN)
+@pytest.mark.parametrize("algo", ALGORITHMS)
 def test_a_time_budget_alone_ends_it(algo):
     assert outcome(f"algo={algo} instance=myciel5 budget.seconds=0.02").colors > 0
 
@@ -100,9 +102,5 @@ def test_golden_seeds_on_one_thread_and_two(overrides, monkeypatch):
 
 
 def test_every_algorithm_and_operator_has_a_golden_seed():
-    from gcbench.operators.registry import registered
-
-    operators = {
-        f"{kind}={name}" for kind in ("crossover", "mutation") for name in registered(kind)
-    }
-    assert {*registry.BUILT_IN, *operators} <= {word for key in GOLDEN for word in key.split()}
+    operators = {f"{kind}={name}" for kind in ("crossover", "mutation") for name in options(kind)}
+    assert {*ALGORITHMS, *operators} <= {word for key in GOLDEN for word in key.split()}

@@ -31,9 +31,6 @@ def faulty():
         children[0, 0] = -1
         return 1
 
-    yield
-    del registry._REGISTERED["crossover"]["faulty"]
-
 
 def test_only_missing_trials_run(folder):
     gcbench.sweep(*SMALL, "runs=3")
@@ -54,12 +51,14 @@ def test_colorings_are_the_same_for_any_jobs_and_threads(folder):
 
 @pytest.mark.parametrize("threads", [1, 2])
 def test_a_trial_that_raises_fails_alone(cli, folder, faulty, threads):
-    done = cli(*SMALL, "crossover=faulty,cex", "runs=2", f"threads={threads}", "report=true")
+    done = cli(
+        *SMALL, "crossover=faulty,cex", "check=false", "runs=2", f"threads={threads}", "report=true"
+    )
     assert done.returncode == 1
     assert "2 trials failed" in done.stdout
     assert "wrote a color outside" in done.stdout
     assert [error is None for error in stored(folder, "error").values()] == [0, 0, 1, 1]
-    assert "running 2 of 4" in cli(*SMALL, "crossover=faulty,cex", "runs=2").stderr
+    assert "running 2 of 4" in cli(*SMALL, "crossover=faulty,cex", "check=false", "runs=2").stderr
 
 
 def test_a_result_that_the_recount_denies_is_a_failure(folder, monkeypatch):

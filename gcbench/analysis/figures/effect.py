@@ -16,6 +16,7 @@ from gcbench.analysis.figures.style import (
     series_styles,
 )
 from gcbench.analysis.summary import label
+from gcbench.wording import printable
 
 MAX_TICKS = 12
 
@@ -23,8 +24,8 @@ MAX_TICKS = 12
 def effect(trials: pd.DataFrame, key: str, keys: Sequence[str]) -> Iterator[Figure]:
     trials = trials[trials[key].notna()]
     others = [other for other in keys if other != key]
-    measure, results = _result(trials)
-    trials = trials.assign(series=series_names(trials, others), result=results.astype(float))
+    measure, results = result_of(trials)
+    trials = trials.assign(series=series_names(trials, others), result=results)
     styles = series_styles(trials.series)
     numeric = trials[key].dtype.kind in "iuf"
     for page in pages(list(trials.groupby("instance", sort=False))):
@@ -43,7 +44,7 @@ def effect(trials: pd.DataFrame, key: str, keys: Sequence[str]) -> Iterator[Figu
                 panel.errorbar(x, points["mean"], errors, label=name or None, ms=5, lw=1.2, **style)
             ticks = np.unique(np.linspace(0, len(values) - 1, MAX_TICKS).round().astype(int))
             ticks = ticks if numeric else np.arange(len(values))
-            names = [label(values[tick]) for tick in ticks]
+            names = [printable(label(values[tick])) for tick in ticks]
             crowded = sum(len(name) + 2 for name in names) > (70 if len(axes) == 1 else 40)
             panel.set_xticks(ticks, names, rotation=60 if crowded else 0)
             scale(panel, "y", runs.result.min(), runs.result.max())
@@ -53,10 +54,10 @@ def effect(trials: pd.DataFrame, key: str, keys: Sequence[str]) -> Iterator[Figu
         yield figure
 
 
-def _result(trials: pd.DataFrame) -> tuple[str, pd.Series]:
+def result_of(trials: pd.DataFrame) -> tuple[str, pd.Series]:
     if trials.legal.all():
-        return "colors", trials.colors
+        return "colors", trials.colors.astype(float)
     if trials.algo.nunique() == 1:
-        return "cost", trials.cost
+        return "cost", trials.cost.astype(float)
     # Algorithms' own costs do not compare. One more color for each conflict would mend a coloring.
-    return "colors + conflicts", trials.colors + trials.conflicts
+    return "colors + conflicts", (trials.colors + trials.conflicts).astype(float)

@@ -55,18 +55,22 @@ def save(figure: Figure, folder: Path, name: str) -> str:
     return f"{name}.png"
 
 
-def pages(items: Sequence[T]) -> Iterator[Sequence[T]]:
-    return (items[at : at + PANELS_A_PAGE] for at in range(0, len(items), PANELS_A_PAGE))
+def pages(items: Sequence[T], size: int = PANELS_A_PAGE) -> Iterator[Sequence[T]]:
+    return (items[at : at + size] for at in range(0, len(items), size))
 
 
-def panels(titles: Sequence[str]) -> tuple[Figure, list[Axes]]:
+def panels(titles: Sequence[str], rows_of_text: int = 0) -> tuple[Figure, list[Axes]]:
+    """`rows_of_text` is the number of names that a panel's vertical axis must have room for."""
     columns = 2 if len(titles) == 4 else min(len(titles), 3)
     rows = math.ceil(len(titles) / columns)
-    size = (7.6, 4.4) if len(titles) == 1 else (3.7 * columns + 1.8, 3 * rows + 0.8)
+    height = 1.4 + 0.2 * max(3, rows_of_text) if rows_of_text else 3.6 if len(titles) == 1 else 3
+    size = 7.6 if len(titles) == 1 else 3.7 * columns + 1.8, height * rows + 0.8
     figure = Figure(size, layout="constrained")
     axes = [figure.add_subplot(rows, columns, i + 1) for i in range(len(titles))]
     for panel, title in zip(axes, titles, strict=True):
-        panel.set_title(printable(title if len(title) < 45 else f"…{title[-42:]}"))
+        panel.set_title(
+            printable(title if len(title) < 45 or len(titles) == 1 else f"…{title[-42:]}")
+        )
     return figure, axes
 
 

@@ -1,0 +1,101 @@
+"""Another solver, run as a program from an argument list and without a shell."""
+
+import contextlib
+import hashlib
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from gcbench.algorithms.driver import Run
+from gcbench.algorithms.palette import dsatur_count
+from gcbench.algorithms.registry import Settings, algorithm
+from gcbench.errors import InputError, unknown
+from gcbench.graphs.colorings import read_coloring
+from gcbench.graphs.dimacs import write_dimacs
+
+PLACEHOLDERS = ("graph", "k", "seed", "seconds", "output")
+GRACE_SECONDS = 1  # to write its coloring, after it is asked to stop
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(frozen=True)
+class External(Settings):
+    command: str  # its words, quoted as a POSIX shell would need
+
+    def __post_init__(self) -> None:
+        words = shlex.split(self.command)
+        if not words or not shutil.which(words[0]):
+            raise InputError(f"command={self.command}: no such program.")
+        for name in set(_PLACEHOLDER.findall(self.command)) - {*PLACEHOLDERS}:
+            raise unknown(f"command: {{{name}}}", "placeholder", name, PLACEHOLDERS)
+
+    def code(self) -> dict[str, Any]:
+        """A rebuilt solver, or an edited script that the command names, gets new trials."""
+        program, *others = shlex.split(self.command)
+        digest = hashlib.sha256()
+        for file in filter(os.path.isfile, [str(shutil.which(program)), *others]):
+            digest.update(Path(file).read_bytes())
+        return {"program": digest.hexdigest()[:16]}
+
+
+@algorithm("external")
+def external(run: Run, settings: External) -> None:
+    with TemporaryDirectory() as folder:
+        graph, output, printed, errors = (
+            Path(folder, name) for name in ("graph.col", "coloring.txt", "stdout", "stderr")
+        )
+        write_dimacs(run.graph, graph)
+        seconds = run.budget.seconds or 0
+        values = {
+            "graph": graph,
+            "k": run.k or max(1, dsatur_count(run) - 1),
+            "seed": run.stream().integers(1, 2**31),
+            "seconds": f"{seconds:g}",
+            "output": output,
+        }
+        words = [
+            _PLACEHOLDER.sub(lambda m: str(values[m[1]]), w) for w in shlex.split(settings.command)
+        ]
+        run.restart_clock()
+        status = _run(words, seconds, printed, errors)
+        found = output if "{output}" in settings.command else printed
+        if not found.is_file() or not found.stat().st_size:
+            last = errors.read_text(errors="replace").strip().rpartition("\n")[2][:200]
+            ending = "ran out of time" if status is None else f"ended with status {status}"
+            raise RuntimeError(f"the solver {ending} and wrote no coloring. {last}".strip())
+        run.conclude(read_coloring(found, run.graph.n, source="the solver's output").complete())
+
+
+def _run(words: list[str], seconds: float, printed: Path, errors: Path) -> int | None:
+    """Its exit status, or None if it had to be stopped. No process that it started is left."""
+    with printed.open("wb") as out, errors.open("wb") as err:
+        solver = subprocess.Popen(
+            words, stdin=subprocess.DEVNULL, stdout=out, stderr=err, start_new_session=True
+        )
+    try:
+        return solver.wait(seconds)
+    except subprocess.TimeoutExpired:
+        _stop(solver, force=False)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            solver.wait(GRACE_SECONDS)
+        return None
+    finally:
+        _stop(solver, force=True)
+        solver.wait()
+
+
+def _stop(solver: subprocess.Popen[bytes], force: bool) -> None:
+    if sys.platform == "win32":
+        solver.kill()
+        return
+    with contextlib.suppress(ProcessLookupError, PermissionError):
+        os.killpg(solver.pid, signal.SIGKILL if force else signal.SIGTERM)

@@ -1,0 +1,30 @@
+"""`gcbench compare`"""
+
+import contextlib
+import dataclasses
+import json
+import sys
+from pathlib import Path
+
+from gcbench.cli.report import show
+from gcbench.cli.usage import Parser
+from gcbench.runner.lineup import line_up
+from gcbench.runner.sweep import run_sweep
+
+
+def main(args: list[str]) -> int:
+    parser = Parser("compare")
+    parser.add_argument("overrides", nargs="+", metavar="KEY=VALUE")
+    parser.add_argument("-m", "--multirun", action="store_true", help="has no effect")
+    parser.add_argument("-cd", "--config-dir", type=Path, action="append", default=[])
+    parser.add_argument("--json", action="store_true", help="print the verdicts alone")
+    given = parser.parse_intermixed_args(args)
+    planned, design = line_up(given.overrides, given.config_dir)
+    run_sweep(planned, ["compare", *args], design)
+    with contextlib.redirect_stdout(sys.stderr if given.json else sys.stdout):
+        findings = show(planned.name, planned.options.out, planned.options.report)
+    if given.json and findings.contest:
+        print(
+            json.dumps([dataclasses.asdict(each) for each in findings.contest.verdicts], indent=2)
+        )
+    return findings.status
