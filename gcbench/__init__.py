@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from gcbench.kernels.problem import neighbors, random_color
     from gcbench.kernels.refit import first_fit
     from gcbench.operators.registry import crossover, mutation
+    from gcbench.solving import solve
 
 __version__ = "0.1.0"
 __all__ = [
@@ -25,6 +26,7 @@ __all__ = [
     "mutation",
     "neighbors",
     "random_color",
+    "solve",
     "sweep",
 ]
 
@@ -38,6 +40,7 @@ _HOMES = {
     "mutation": "gcbench.operators.registry",
     "neighbors": "gcbench.kernels.problem",
     "random_color": "gcbench.kernels.problem",
+    "solve": "gcbench.solving",
     "sweep": "gcbench.api",
 }
 

@@ -16,6 +16,13 @@ def processor() -> str:
     return next(names, platform.processor() or platform.machine())
 
 
+def cores() -> int:
+    """Those that this process may use."""
+    from joblib import cpu_count
+
+    return cpu_count()
+
+
 def memory() -> float:
     """Bytes of physical memory, or infinity where the system does not tell."""
     try:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 from typing import Annotated, Any, Literal, get_args, get_origin
 
 from gcbench.errors import InputError, unknown
@@ -24,6 +25,7 @@ Count = Annotated[int, Range(1)]
 Natural = Annotated[int, Range(0)]
 Switch = Annotated[int, Range(0, 1)]  # for operators, whose parameters are all numbers
 Size = Annotated[int, Range(1, 10**6)]
+Workers = Annotated[int, Range(1, 4096)]
 Population = Annotated[int, Range(2, 10**6)]
 Probability = Annotated[float, Range(0, 1)]
 Positive = Annotated[float, Range(0, open=True)]
@@ -50,9 +52,9 @@ def checked(key: str, value: Any, annotation: Any) -> Any:
         if not isinstance(value, bool):
             raise InputError(f"{where}: must be true or false.")
         return value
-    if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
+    if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
         raise InputError(f"{where}: must be a number.")
-    if annotation is int and value != int(value):
+    if annotation is int and value % 1:
         raise InputError(f"{where}: must be a whole number.")
     return annotation(value)
 

@@ -6,7 +6,7 @@ defaults:
   - override /crossover: gpx  # gpx_unbalanced and gpx_random are the paper's variants
 
 algo: head
-local_search: tabucol  # what improves each child
+local_search: tabucol  # what improves each child: tabucol, partialcol or weighting
 search_moves: 8000  # its moves on each child
 elite_cycle: 10  # generations in a cycle, whose best returns at the end of the next
 restart_distance: 0.0  # restart when the parents differ in at most this share of the vertices

@@ -18,8 +18,10 @@ from gcbench.kernels.adjacency import Adjacency
 from gcbench.kernels.arrays import Coloring
 from gcbench.kernels.jit import inline, routine
 from gcbench.kernels.record import Record
+from gcbench.kernels.search.partialcol import new_partialcol
 from gcbench.kernels.search.tabucol import new_tabucol
 from gcbench.kernels.search.walk import LocalSearch, begin, proceed, report
+from gcbench.kernels.search.weighting import new_weighting
 from gcbench.kernels.struct import Struct
 from gcbench.operators.calls import Crossover, bind_crossover, cross
 from gcbench.operators.registry import Choice
@@ -31,12 +33,18 @@ ROUND = 16_384  # moves, at most
 @dataclass(frozen=True)
 class Hybrid(Settings):
     crossover: Choice
-    local_search: Literal["tabucol"]
+    local_search: Literal["tabucol", "partialcol", "weighting"]
     search_moves: Count
     tenure: Literal["dynamic", "reactive"]
 
     def new_search(self, graph: Adjacency, k: int, rng: Generator) -> LocalSearch:
-        return new_tabucol(graph, k, rng, self.tenure == "reactive")
+        if self.local_search == "weighting":
+            return new_weighting(graph, k, rng)
+        new = new_partialcol if self.local_search == "partialcol" else new_tabucol
+        return new(graph, k, rng, self.tenure == "reactive")
+
+    def unused(self) -> set[str]:
+        return {"tenure"} if self.local_search == "weighting" else set()
 
 
 class Hand(Struct):
@@ -53,7 +61,7 @@ class Crew(Struct):
     hands: list[Hand]
     count: Final[int]
     search_moves: Final[int]
-    max_moves: Final[int]
+    max_moves: int
     max_generations: Final[int]
     start: Coloring  # the first coloring to search from; empty if there is none
     moves: int

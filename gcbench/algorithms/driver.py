@@ -44,6 +44,8 @@ class Run:
         self.counters: dict[str, float | None] = {}
         self.quorum: Callable[[Iterable[bool]], bool] = any  # of islands that meet the target
         self.records: list[Record] = []
+        self.on_improvement: Callable[[float, int, int], None] | None = None  # of the best coloring
+        self._announced = NEVER, NEVER
         self._seeds = np.random.SeedSequence(seed)
         self._trace: list[NDArray[np.int64]] = []
         self._start = clock()
@@ -110,6 +112,9 @@ class Run:
             for name, count in zip(choice.counters, problem.counters.tolist(), strict=True):
                 self.counters[name] = (self.counters.get(name) or 0) + count
 
+    def has_coloring(self) -> bool:
+        return any(record.conflicts < NEVER for record in self.records)
+
     def outcome(self) -> Outcome:
         self._drain()
         best = min(self.records, key=lambda record: (record.conflicts, record.colors))
@@ -142,3 +147,8 @@ class Run:
             self._trace.append(rows)
             record.rows = 0
         self._drained = now
+        if self.on_improvement and self.records:
+            best = min((record.conflicts, record.colors) for record in self.records)
+            if best < self._announced:
+                self._announced = best
+                self.on_improvement(now["seconds"], *best)

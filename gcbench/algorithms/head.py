@@ -55,8 +55,14 @@ def head(run: Run, settings: Head) -> None:
 
 
 def _attempt(settings: Head, attempt: Attempt) -> None:
-    n, counters = attempt.run.graph.n, attempt.run.counters
-    duet = Duet(
+    duet, counters = new_duet(attempt, settings), attempt.run.counters
+    drive(attempt, settings, duet.crew, advance_duet, duet)
+    counters["restarts"] = (counters["restarts"] or 0) + duet.restarts
+
+
+def new_duet(attempt: Attempt, settings: Head) -> Duet:
+    n = attempt.run.graph.n
+    return Duet(
         crew=new_crew(attempt, settings, 2),
         cycle=settings.elite_cycle,
         spent_under=int(settings.restart_distance * n) + 1,
@@ -64,12 +70,10 @@ def _attempt(settings: Head, attempt: Attempt) -> None:
         elites=zeros((2, n)),
         ruler=new_ruler(attempt.k),
     )
-    drive(attempt, settings, duet.crew, _advance, duet)
-    counters["restarts"] = (counters["restarts"] or 0) + duet.restarts
 
 
 @kernel
-def _advance(barrier: Barrier, rank: int, duet: Duet, until: int) -> None:
+def advance_duet(barrier: Barrier, rank: int, duet: Duet, until: int) -> None:
     crew = duet.crew
     while True:
         for i in range(rank, 2, barrier.threads):

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from gcbench.graphs.graph import Graph
+
 TRACE_COLUMNS = ("island", "microseconds", "generations", "moves", "cost", "conflicts", "colors")
 
 
@@ -29,3 +31,16 @@ class Outcome:
     seconds: float
     trace: NDArray[np.int64]  # a row of TRACE_COLUMNS for each improvement on an island
     counters: dict[str, float | None] = field(default_factory=dict)
+
+
+def recount(graph: Graph, outcome: Outcome) -> None:
+    """Raises unless the edge list, in plain NumPy, bears out what the search reports."""
+    coloring = outcome.coloring
+    if coloring.shape != (graph.n,) or coloring.min() < 0:
+        raise ValueError("the coloring leaves out a vertex")
+    colors, conflicts = len(np.unique(coloring)), len(graph.conflicts(coloring))
+    if (colors, conflicts) != (outcome.colors, outcome.conflicts):
+        raise ValueError(
+            f"the search reported {outcome.colors} colors and {outcome.conflicts} conflicts, "
+            f"but a recount finds {colors} and {conflicts}"
+        )

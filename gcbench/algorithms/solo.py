@@ -26,13 +26,16 @@ def _attempt(new_search: NewSearch, attempt: Attempt) -> None:
     run.evaluations += 1
     # The best is looked at after fixed numbers of moves, which the slices must not shift.
     checkpoint = first = run.moves
+    solved = False
     for amount in run.slices("moves"):
         until = run.moves + amount
-        while run.moves < until and search.walk.best_conflicts:
+        while run.moves < until and not solved:
             if run.moves == checkpoint:
                 report(search.walk, record, 0, run.moves)
                 checkpoint += 16 + (checkpoint - first) // 8
-            run.moves += proceed(search, min(until, checkpoint) - run.moves)
-        if not search.walk.best_conflicts:
+            end = min(until, checkpoint)
+            run.moves += proceed(search, end - run.moves) if record.conflicts else 0
+            solved = run.moves < end
+        if solved:
             break
     report(search.walk, record, 0, run.moves)

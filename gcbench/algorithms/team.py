@@ -7,7 +7,7 @@ from typing import Any, Self, TypeVar
 import numpy as np
 
 from gcbench.kernels.arrays import zeros
-from gcbench.kernels.barrier import BROKEN, Barrier, BrokenBarrierError
+from gcbench.kernels.barrier import Barrier, BrokenBarrierError
 
 T = TypeVar("T")
 
@@ -17,15 +17,21 @@ class Team:
 
     def __init__(self, threads: int) -> None:
         self.threads = threads
-        self.barrier = Barrier(threads=threads, state=zeros(2, np.int64))
+        self._broken = zeros(1, np.int64)
+        [self.barrier] = self.split(threads)
         self._pool = ThreadPoolExecutor(max(1, threads - 1), "gcbench")
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.barrier.state[BROKEN] = True
+        self._broken[0] = True
         self._pool.shutdown()
+
+    def split(self, size: int) -> list[Barrier]:
+        """A barrier for each group of so many consecutive ranks."""
+        sizes = (min(size, self.threads - first) for first in range(0, self.threads, size))
+        return [Barrier(threads=n, arrivals=zeros(1, np.int64), broken=self._broken) for n in sizes]
 
     def run(self, kernel: Callable[..., T], *args: Any) -> T:
         """Call `kernel(barrier, rank, *args)` for each rank, and return the result of rank 0."""
@@ -41,5 +47,5 @@ class Team:
         except BrokenBarrierError:
             return None  # the thread that broke it raises the cause
         except BaseException:
-            self.barrier.state[BROKEN] = True
+            self._broken[0] = True
             raise

@@ -3,13 +3,11 @@
 import re
 import unicodedata
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from gcbench.wording import printable
+from gcbench.wording import inert, printable
 
-_FORMULA = re.compile(r"\s*[=+@]|\s*-(?![\d.]*$)|[\t\r]")
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     **{character: f"${character}$" for character in "<>|"},
@@ -31,11 +29,10 @@ _LATEX = {
 
 
 def write_csv(frame: pd.DataFrame, path: Path) -> None:
-    """A spreadsheet would run a cell that starts like a formula, so it gets an apostrophe."""
     texts = [key for key in frame.columns if frame[key].dtype.kind == "O"]
-    safe = frame.assign(**{key: frame[key].map(_inert, na_action="ignore") for key in texts})
+    safe = frame.assign(**{key: frame[key].map(inert, na_action="ignore") for key in texts})
     packing = {"method": "gzip", "mtime": 0} if path.suffix == ".gz" else None
-    safe.rename(columns=_inert).to_csv(path, index=False, lineterminator="\n", compression=packing)
+    safe.rename(columns=inert).to_csv(path, index=False, lineterminator="\n", compression=packing)
 
 
 def markdown(text: str) -> str:
@@ -78,7 +75,3 @@ def latex(text: str) -> str:
 
 def _is_latin(character: str) -> bool:
     return unicodedata.normalize("NFD", character)[0].isascii() and ord(character) < 0x180
-
-
-def _inert(value: Any) -> Any:
-    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value

@@ -27,8 +27,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             status = _dispatch(list(sys.argv[1:] if argv is None else argv))
             sys.stdout.flush()
             return status
-    except KeyboardInterrupt:
-        logger.info("Interrupted. Finished trials are stored; the same command runs the rest.")
+    except KeyboardInterrupt as interrupt:
+        logger.info(str(interrupt) or "Interrupted.")
         return INTERRUPTED
     except BrokenPipeError:  # as in `gcbench list instances | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -14,6 +14,8 @@ SWEEP = "[-m] KEY=VALUE[,VALUE...] ..."
 COMMANDS = {
     "reproduce": ("PAPER[/ITEM]|all [KEY=VALUE ...]", "Set a paper's tables against our own runs."),
     "compare": ("KEY=A,B,... [baseline=B] ...", "Run a sweep, and judge each contender."),
+    "solve": ("GRAPH [KEY=VALUE ...] [-o FILE]", "Color one graph with as few colors as it can."),
+    "verify": ("GRAPH COLORING", "Check a coloring from anywhere."),
     "check": ("PLUGIN ...", "Try your operators and algorithms on small graphs."),
     "report": ("[SWEEP] [out=DIR]", "Print a stored sweep's summary and write its report."),
     "export": ("[SWEEP|all] -o FILE [out=DIR]", "Write trials to .csv, .jsonl or .parquet."),

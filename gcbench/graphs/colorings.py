@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from gcbench.errors import InputError
 from gcbench.graphs.text import read_text
+from gcbench.wording import inert
 
 MISSING = -1
 
@@ -101,3 +102,19 @@ def _by_label(rows: Rows, n: int, labels: Sequence[Any] | None, source: str) -> 
         if pairs.setdefault(vertices[label], color) != color:
             raise InputError(f"{source}, line {line}: vertex {label} has a second color.")
     return pairs
+
+
+def write_coloring(path: Path, labels: Sequence[Any], coloring: NDArray[np.int32]) -> None:
+    """A vertex and its color on each line: as .csv, as a .json object, or else as text."""
+    pairs = zip(map(str, labels), coloring.tolist(), strict=True)
+    kind = path.suffix.lower()
+    with path.open("w", encoding="utf-8", newline="") as file:
+        if kind == ".json":
+            file.write(json.dumps(dict(pairs), ensure_ascii=False) + "\n")
+        elif kind == ".csv":
+            rows = ((inert(label), color) for label, color in pairs)
+            csv.writer(file, lineterminator="\n").writerows([("vertex", "color"), *rows])
+        else:
+            csv.writer(
+                file, delimiter="\t" if kind == ".tsv" else " ", lineterminator="\n"
+            ).writerows(pairs)

@@ -69,6 +69,15 @@ class Graph:
             fields["after"] = [b" ", b"\n"]
             yield fields.tobytes().translate(None, b"\0")
 
+    def subgraph(self, vertices: NDArray[np.int32]) -> "Graph":
+        """On these ascending vertices, renumbered from 0."""
+        if len(vertices) == self.n:
+            return self
+        numbers = np.full(self.n, -1, np.int32)
+        numbers[vertices] = np.arange(len(vertices))
+        ends = numbers[self.edges]
+        return Graph(len(vertices), ends[(ends[:, 0] >= 0) & (ends[:, 1] >= 0)])
+
     def conflicts(self, coloring: NDArray[np.int32]) -> NDArray[np.int32]:
         """The edges whose ends share a color."""
         return self.edges[coloring[self.edges[:, 0]] == coloring[self.edges[:, 1]]]

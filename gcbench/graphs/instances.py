@@ -1,6 +1,7 @@
 """Turns what a user calls an instance into a graph."""
 
 import os
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +19,12 @@ class Instance:
     name: str
     graph: Graph
     entry: Entry | None = None
+    labels: Sequence[Hashable] | None = None  # the user's names for the vertices
+
+    @property
+    def names(self) -> Sequence[Hashable]:
+        """Without labels, vertices count from 1, as in DIMACS files."""
+        return range(1, self.graph.n + 1) if self.labels is None else self.labels
 
     @property
     def best_k(self) -> int | None:

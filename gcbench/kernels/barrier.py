@@ -21,8 +21,6 @@ else:
 llvm.add_symbol("gcbench_yield", ctypes.cast(_system_yield, ctypes.c_void_p).value)
 _yield = types.ExternalFunction("gcbench_yield", types.int32())
 
-ARRIVALS, BROKEN = 0, 1
-
 
 class BrokenBarrierError(Exception):
     """Another thread of the team has failed."""
@@ -30,7 +28,8 @@ class BrokenBarrierError(Exception):
 
 class Barrier(Struct):
     threads: Final[int]
-    state: RawLongs  # ARRIVALS since the start; whether it is BROKEN
+    arrivals: RawLongs  # one number: all since the start
+    broken: RawLongs  # one number, which the barriers of a team share
 
 
 @routine
@@ -38,12 +37,12 @@ def meet(barrier: Barrier) -> None:
     """Wait for all threads. What each wrote before is then visible to the others."""
     if barrier.threads == 1:
         return
-    complete = (_increment(barrier.state, ARRIVALS) // barrier.threads + 1) * barrier.threads
+    complete = (_increment(barrier.arrivals, 0) // barrier.threads + 1) * barrier.threads
     spins = 0
-    while _read(barrier.state, ARRIVALS) < complete:
+    while _read(barrier.arrivals, 0) < complete:
         spins += 1
         if spins > _SPINS:
-            if _read(barrier.state, BROKEN):
+            if _read(barrier.broken, 0):
                 raise BrokenBarrierError
             _yield()
 

@@ -12,8 +12,14 @@ from gcbench.kernels.tournament import Tree, key_of, new_tree, pop, set_key
 def greedy_coloring(graph: Adjacency, order: Ints) -> Coloring:
     """Each vertex in turn takes the smallest color that its neighbors lack."""
     colors = zeros(graph.n)
-    _color_in_order(graph, order.astype(np.int32), colors, zeros(graph.n + 1))
+    extend_coloring(graph, order, colors)
     return colors
+
+
+def extend_coloring(graph: Adjacency, order: Ints, colors: Coloring) -> None:
+    """The same for some vertices, while the others keep their colors."""
+    colors[order] = graph.n
+    _color_in_order(graph, order.astype(np.int32), colors, zeros(graph.n + 1))
 
 
 def largest_first(graph: Adjacency) -> Ints:
@@ -30,7 +36,6 @@ def smallest_last(graph: Adjacency) -> Ints:
 
 @kernel
 def _color_in_order(graph: Adjacency, order: Ints, colors: Coloring, barred_for: Ints) -> None:
-    fill(colors, graph.n)
     fill(barred_for, -1)
     for v in order:
         for u in graph.adjacent[graph.offsets[v] : graph.offsets[v + 1]]:

@@ -16,7 +16,7 @@ from typing import Any
 import hydra
 import yaml
 from hydra.core.global_hydra import GlobalHydra
-from hydra.core.override_parser.types import Glob, Quote, QuotedString
+from hydra.core.override_parser.types import Glob
 from hydra.errors import HydraException
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
@@ -28,7 +28,7 @@ from gcbench.graphs.catalog import catalog
 from gcbench.operators.registry import ARGUMENTS, registered
 from gcbench.paths import CONF
 from gcbench.runner.experiment import Axes, Experiment, flatten, read_experiment
-from gcbench.runner.overrides import MAX_TRIALS, Axis, parse
+from gcbench.runner.overrides import MAX_TRIALS, Axis, parse, quoted
 from gcbench.runner.plugins import load_plugins
 from gcbench.values import spelled
 
@@ -129,7 +129,7 @@ def _files(group: str, folders: Iterable[Path]) -> list[str]:
 def _composed(picks: dict[str, Any], folders: Sequence[Path]) -> Config:
     filed = {group: name for group, name in picks.items() if name in _files(group, folders)}
     overrides = [
-        f"{'' if (CONF / group).is_dir() else '+'}{group}={_quoted(name)}"
+        f"{'' if (CONF / group).is_dir() else '+'}{group}={quoted(name)}"
         for group, name in filed.items()
     ]
     custom = "algo" in picks and "algo" not in filed
@@ -148,7 +148,7 @@ def _composed(picks: dict[str, Any], folders: Sequence[Path]) -> Config:
 
 
 def _hydra(overrides: list[str], config_dirs: Sequence[Path]) -> Any:
-    search = ",".join(_quoted(f"file://{folder}") for folder in config_dirs)
+    search = ",".join(quoted(f"file://{folder}") for folder in config_dirs)
     shared = GlobalHydra.instance()
     callers, shared.hydra = shared.hydra, None  # the caller may be a Hydra app itself
     try:
@@ -161,10 +161,6 @@ def _hydra(overrides: list[str], config_dirs: Sequence[Path]) -> Any:
         raise InputError(f"{' '.join(overrides)}: {cause}") from None
     finally:
         GlobalHydra.instance().hydra = callers
-
-
-def _quoted(text: str) -> str:
-    return QuotedString(text, Quote.single).with_quotes()
 
 
 def _for_each_instance(config: Config, given: Sequence[Any]) -> Iterator[Config]:

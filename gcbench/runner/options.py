@@ -5,16 +5,13 @@ import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
-from joblib import cpu_count
-
+from gcbench import machine
 from gcbench.defaults import papers
 from gcbench.errors import InputError
 from gcbench.runner.compose import Config
-from gcbench.values import Range, checked, spelled
-
-Workers = Annotated[int, Range(1, 4096)]
+from gcbench.values import Workers, checked, spelled
 
 log = logging.getLogger(__name__)
 
@@ -49,7 +46,7 @@ def share_cores(jobs: int | None, threads: int | None, trials: int) -> tuple[int
 
     `threads` is the most that any trial asks for. Trials get the cores first.
     """
-    cores = cpu_count()
+    cores = machine.cores()
     jobs = max(1, min(trials, jobs or cores // (threads or 1)))
     if jobs * (threads or 1) > cores:
         log.warning(f"jobs={jobs} x threads={threads or 1} is more than the {cores} cores here.")

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Glob, Override, QuotedString
+from hydra.core.override_parser.types import Glob, Override, Quote, QuotedString
 from hydra.errors import HydraException
 
 from gcbench.errors import InputError
@@ -51,6 +51,10 @@ def parse(override: str, source: str | None = None) -> tuple[str, Axis]:
     except HydraException as error:
         cause = str(error).partition("\n")[0]
         raise InputError(f"{override}: the value cannot be read ({cause}).") from None
+
+
+def quoted(text: str) -> str:
+    return QuotedString(text, Quote.single).with_quotes()
 
 
 def _plain_texts(key: str, text: str) -> tuple[str, ...]:

@@ -13,11 +13,11 @@ from gcbench.graphs.instances import Instance, load
 from gcbench.operators.checking import check_operator
 from gcbench.operators.registry import Choice
 from gcbench.runner.compose import Composition
-from gcbench.runner.options import Options, Workers
+from gcbench.runner.options import Options
 from gcbench.runner.overrides import MAX_TRIALS
 from gcbench.runner.setup import Setup, set_up
 from gcbench.runner.trial import Configuration, Trial, digest
-from gcbench.values import Count, Natural, checked, spelled
+from gcbench.values import Count, Natural, Workers, checked, spelled
 
 
 @dataclass(frozen=True)

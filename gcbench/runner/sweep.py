@@ -14,6 +14,8 @@ from gcbench.runner.trial import Trial
 from gcbench.runner.worker import compile_for
 from gcbench.wording import counted
 
+RESUMABLE = "Interrupted. Finished trials are stored; the same command runs the rest."
+
 log = logging.getLogger(__name__)
 
 
@@ -45,6 +47,9 @@ def run_sweep(plan: Plan, command: Sequence[str], comparison: dict[str, Any] | N
             progress(len(pending)) as advance,
             contextlib.closing(execute(pending, jobs, threads)) as batches,
         ):
-            for finished in batches:
-                store.put_results(finished)
-                advance(len(finished))
+            try:
+                for finished in batches:
+                    store.put_results(finished)
+                    advance(len(finished))
+            except KeyboardInterrupt:
+                raise KeyboardInterrupt(RESUMABLE) from None

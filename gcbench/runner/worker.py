@@ -8,13 +8,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from gcbench.algorithms import registry
 from gcbench.algorithms.driver import NO_TARGET, Run
-from gcbench.algorithms.outcome import Budget, Outcome
+from gcbench.algorithms.outcome import Budget, Outcome, recount
 from gcbench.graphs.constructions import queen
-from gcbench.graphs.graph import Graph
 from gcbench.kernels.compiling import clock
 from gcbench.operators.registry import Choice
 from gcbench.paths import PACKAGE
@@ -60,18 +57,6 @@ def search(configuration: Configuration, seed: int, threads: int) -> Outcome:
     run = Run(graph, budget, seed, configuration.k, configuration.target, threads)
     configuration.search(run, configuration.settings)
     return run.outcome()
-
-
-def recount(graph: Graph, outcome: Outcome) -> None:
-    coloring = outcome.coloring
-    if coloring.shape != (graph.n,) or coloring.min() < 0:
-        raise ValueError("the coloring leaves out a vertex")
-    colors, conflicts = len(np.unique(coloring)), len(graph.conflicts(coloring))
-    if (colors, conflicts) != (outcome.colors, outcome.conflicts):
-        raise ValueError(
-            f"the search reported {outcome.colors} colors and {outcome.conflicts} conflicts, "
-            f"but a recount finds {colors} and {conflicts}"
-        )
 
 
 def compile_for(configurations: Iterable[Configuration]) -> None:

@@ -77,7 +77,7 @@ def follow(graph, search, moves):
         for v in changed:
             assert (v, walk.colors[v]) in allowed
             seen["aspiration"] += until[v, walk.colors[v]] > now
-            tenure = (listed.expiry[v * k + before[v]] - now - 1) & listed.mask
+            tenure = (listed.expiry[(v << listed.shift) + before[v]] - now - 1) & listed.mask
             base = listed.level if listed.reactive else 6 * len(np.unique(clashes)) // 10
             assert 0 <= tenure - base <= 9
             until[v, before[v]], until[v, walk.colors[v]] = now + 1 + tenure, 0

@@ -7,8 +7,9 @@ the cost has barely changed over a window of moves, and otherwise sinks by one.
 
 from typing import Final
 
-from gcbench.kernels.arrays import Ints, RawInts, zeros
-from gcbench.kernels.colorings import fill
+import numpy as np
+
+from gcbench.kernels.arrays import Longs, RawInts, RawLongs, zeros
 from gcbench.kernels.jit import inline, routine
 from gcbench.kernels.search.walk import Walk, draw
 from gcbench.kernels.struct import Struct
@@ -19,10 +20,9 @@ END = -1
 class TabuList(Struct):
     reactive: bool
     mask: Final[int]  # the wheel's size less one; every tenure is shorter
-    due: Ints  # for each time on the wheel, the first entry of a chain
-    link: RawInts  # an entry is numbered by the time of the move that made it
-    vertex: RawInts
-    color: RawInts
+    shift: Final[int]
+    due: Longs  # for each time on the wheel, the first entry of a chain
+    link: RawLongs  # an entry is a pair: its vertex above `shift` bits of color
     expiry: RawInts  # of each pair, while it is tabu
     now: int = 0
     level: int = 0
@@ -33,20 +33,21 @@ class TabuList(Struct):
 
 def new_tabu_list(n: int, k: int, reactive: bool) -> TabuList:
     size = 1 << (max(n, 4000 * reactive) + 16).bit_length()
+    shift = (k - 1).bit_length()
     return TabuList(
         reactive=reactive,
         mask=size - 1,
-        due=zeros(size),
-        link=zeros(size),
-        vertex=zeros(size),
-        color=zeros(size),
-        expiry=zeros(n * k),
+        shift=shift,
+        due=zeros(size, np.int64),
+        link=zeros(n << shift, np.int64),
+        expiry=zeros(n << shift),
     )
 
 
 @inline
 def clear(tabu: TabuList) -> None:
-    fill(tabu.due, END)
+    for time in range(len(tabu.due)):
+        tabu.due[time] = END
     tabu.now = tabu.level = tabu.window_end = 0
 
 
@@ -70,25 +71,28 @@ def tenure(tabu: TabuList, walk: Walk, troubled: int, cost: int) -> int:
 
 
 @inline
-def forbid(tabu: TabuList, walk: Walk, v: int, color: int, moves: int) -> None:
+def pair(tabu: TabuList, entry: int) -> tuple[int, int]:
+    return entry >> tabu.shift, entry & (1 << tabu.shift) - 1
+
+
+@inline
+def forbid(tabu: TabuList, v: int, color: int, moves: int) -> None:
     """Make a pair that is not listed tabu for the next moves."""
-    entry, until = tabu.now & tabu.mask, (tabu.now + moves + 1) & tabu.mask
-    tabu.vertex[entry], tabu.color[entry] = v, color
-    tabu.link[entry], tabu.due[until] = tabu.due[until], entry
-    tabu.expiry[v * walk.k + color] = until
+    entry, until = (v << tabu.shift) + color, (tabu.now + moves + 1) & tabu.mask
+    tabu.link[entry], tabu.due[until], tabu.expiry[entry] = tabu.due[until], entry, until
 
 
 @routine
-def withdraw(tabu: TabuList, walk: Walk, v: int, color: int) -> None:
+def withdraw(tabu: TabuList, v: int, color: int) -> None:
     """Strike a pair from the list, as aspiration has taken it early."""
-    until = tabu.expiry[v * walk.k + color]
-    previous, entry = END, tabu.due[until]
-    while tabu.vertex[entry] != v or tabu.color[entry] != color:
-        previous, entry = entry, tabu.link[entry]
-    if previous == END:
-        tabu.due[until] = tabu.link[entry]
-    else:
-        tabu.link[previous] = tabu.link[entry]
+    entry = (v << tabu.shift) + color
+    previous = tabu.due[tabu.expiry[entry]]
+    if previous == entry:
+        tabu.due[tabu.expiry[entry]] = tabu.link[entry]
+        return
+    while tabu.link[previous] != entry:
+        previous = tabu.link[previous]
+    tabu.link[previous] = tabu.link[entry]
 
 
 @routine

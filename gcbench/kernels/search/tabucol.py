@@ -11,32 +11,36 @@ from numpy.random import Generator
 
 from gcbench.kernels.adjacency import Adjacency
 from gcbench.kernels.jit import kernel
-from gcbench.kernels.search.tabu_dense import Dense, new_dense
+from gcbench.kernels.search.byte_tables import Dense, new_dense
 from gcbench.kernels.search.tabu_dense import advance as advance_dense
 from gcbench.kernels.search.tabu_dense import start as start_dense
 from gcbench.kernels.search.tabu_list import clear, new_tabu_list
-from gcbench.kernels.search.tabu_sparse import Sparse, new_sparse
 from gcbench.kernels.search.tabu_sparse import advance as advance_sparse
 from gcbench.kernels.search.tabu_sparse import start as start_sparse
-from gcbench.kernels.search.walk import LocalSearch, local_search, new_walk, pause
+from gcbench.kernels.search.tree_tables import Sparse, new_sparse
+from gcbench.kernels.search.walk import LocalSearch, Walk, local_search, new_walk, pause
 from gcbench.kernels.struct import Struct
 
 
-class TabuCol(Struct):
+class Tables(Struct):
     dense: Dense
     sparse: Sparse
     is_dense: int = 0
 
 
+def new_tables(graph: Adjacency, walk: Walk, reactive: bool) -> Tables:
+    """Both kinds are there, but the pages of a table that is never touched take no memory."""
+    tabu = new_tabu_list(graph.n, walk.k, reactive)
+    return Tables(dense=new_dense(graph, walk, tabu), sparse=new_sparse(graph, walk, tabu))
+
+
 def new_tabucol(graph: Adjacency, k: int, rng: Generator, reactive: bool = False) -> LocalSearch:
-    walk, tabu = new_walk(graph.n, k, rng), new_tabu_list(graph.n, k, reactive)
-    # Both have tables, but the pages of a table that is never touched take no memory.
-    state = TabuCol(dense=new_dense(graph, walk, tabu), sparse=new_sparse(graph, walk, tabu))
-    return local_search(walk, state, _start, _advance)
+    walk = new_walk(graph.n, k, rng)
+    return local_search(walk, new_tables(graph, walk, reactive), _start, _advance)
 
 
 @kernel
-def _start(s: TabuCol) -> None:
+def _start(s: Tables) -> None:
     clear(s.sparse.tabu)
     if s.dense.graph.words:
         start_dense(s.dense)
@@ -47,7 +51,7 @@ def _start(s: TabuCol) -> None:
 
 
 @kernel
-def _advance(s: TabuCol, moves: int) -> int:
+def _advance(s: Tables, moves: int) -> int:
     made = 0
     if s.is_dense:
         made = advance_dense(s.dense, moves)

@@ -1,0 +1,6 @@
+# @package _global_
+# Vertex weighting on legal partial colorings, after F. Fontan's coloringsolver.
+algo: weighting
+k: auto  # the palette: a number, best, best+N, or auto to descend from DSATUR's count
+default_budget:
+  moves: 10000000

@@ -1,0 +1,145 @@
+"""The methods of `algo=auto`. Each keeps a lane of work for every thread, and runs in turns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from gcbench.algorithms.driver import Run
+from gcbench.algorithms.head import Duet, Head, advance_duet, new_duet
+from gcbench.algorithms.palette import Attempt
+from gcbench.algorithms.solo import NewSearch
+from gcbench.algorithms.team import Team
+from gcbench.kernels.arrays import Coloring
+from gcbench.kernels.barrier import Barrier
+from gcbench.kernels.search.tabucol import new_tabucol
+from gcbench.kernels.search.walk import LocalSearch, begin, proceed
+from gcbench.operators.registry import choose, find
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A graph to color with k colors, and the means for it."""
+
+    run: Run  # of that graph; it gives the random streams
+    k: int
+    start: Coloring
+    team: Team
+    lanes: int
+
+
+class Method(Protocol):
+    def turn(self, moves: int, most: int) -> int:
+        """Make about `moves` on each lane, and at `most` so many in all. Returns their number."""
+
+    def best(self) -> tuple[int, Coloring]:
+        """Its fewest conflicts, and that coloring."""
+
+
+def _proceed_all(goal: Goal, searches: Sequence[LocalSearch], moves: int, most: int) -> int:
+    made = [0] * len(searches)
+
+    def work(_: Barrier, rank: int) -> None:
+        for i in range(rank, len(searches), goal.team.threads):
+            made[i] = proceed(searches[i], min(moves, len(range(i, most, len(searches)))))
+
+    goal.team.run(work)
+    return sum(made)
+
+
+def _best(searches: Sequence[LocalSearch]) -> tuple[int, Coloring]:
+    walk = min((search.walk for search in searches), key=lambda walk: walk.best_conflicts)
+    return walk.best_conflicts, walk.best
+
+
+class Walkers:
+    """Local searches from the last legal coloring. The lanes take the given kinds in turn."""
+
+    def __init__(self, goal: Goal, kinds: Sequence[NewSearch]) -> None:
+        self.goal, run = goal, goal.run
+        self.searches = [
+            kinds[lane % len(kinds)](run.adjacency, goal.k, run.stream())
+            for lane in range(goal.lanes)
+        ]
+        for search in self.searches:
+            begin(search, goal.start)
+
+    def turn(self, moves: int, most: int) -> int:
+        return _proceed_all(self.goal, self.searches, moves, most)
+
+    def best(self) -> tuple[int, Coloring]:
+        return _best(self.searches)
+
+
+class Duets:
+    """HEAD on each pair of lanes. When a duet is spent, a new one searches twice as long."""
+
+    def __init__(self, goal: Goal, crossover: str, search_moves: int) -> None:
+        self.goal, self.search_moves = goal, search_moves
+        self.crossover = choose(find("crossover", crossover), {})
+        self.duets = [self._new(goal.start) for _ in range(-(-goal.lanes // 2))]
+        self.barriers = goal.team.split(2)
+
+    def turn(self, moves: int, most: int) -> int:
+        for i, duet in enumerate(self.duets):
+            if duet.restarts:
+                self.search_moves = max(self.search_moves, 2 * duet.crew.search_moves)
+                self.duets[i] = self._new(None)
+        before = sum(duet.crew.moves for duet in self.duets)
+
+        def work(_: Barrier, rank: int) -> None:
+            crew = self.duets[rank // 2].crew
+            advance_duet(self.barriers[rank // 2], rank % 2, self.duets[rank // 2], ends[crew])
+
+        ends = {duet.crew: duet.crew.moves + 2 * moves for duet in self.duets}
+        for duet in self.duets:
+            duet.crew.max_moves = duet.crew.moves + most // len(self.duets)
+        self.goal.team.run(work)
+        return sum(duet.crew.moves for duet in self.duets) - before
+
+    def best(self) -> tuple[int, Coloring]:
+        records = (hand.record for duet in self.duets for hand in duet.crew.hands)
+        record = min(records, key=lambda record: record.conflicts)
+        return record.conflicts, record.coloring
+
+    def _new(self, start: Coloring | None) -> Duet:
+        settings = Head(self.crossover, "tabucol", self.search_moves, "dynamic", 10, 0.01)
+        return new_duet(Attempt(self.goal.run, self.goal.k, start), settings)
+
+
+class Probes:
+    """Searches with fewer colors than are asked for, from random colorings.
+
+    A graph with a hidden coloring often shows it only to a search with about that many colors. So
+    each probe runs for a while, and then TabuCol goes on from its best with all k colors.
+    """
+
+    def __init__(
+        self, goal: Goal, new_search: NewSearch, plans: Callable[[], tuple[int, int]]
+    ) -> None:
+        self.goal, self.new_search, self.plans = goal, new_search, plans
+        self.searches: list[LocalSearch] = []
+        self.left, self.probing = 0, False
+
+    def turn(self, moves: int, most: int) -> int:
+        run = self.goal.run
+        if self.left <= 0:
+            self.probing = not self.probing
+            starts = [search.walk.best for search in self.searches]
+            self.searches = []
+            for lane in range(self.goal.lanes):
+                rng = run.stream()
+                if self.probing:
+                    k, self.left = self.plans()
+                    self.searches.append(self.new_search(run.adjacency, k, rng))
+                    begin(self.searches[-1], (rng.random(run.graph.n) * k).astype(np.int32))
+                else:
+                    self.left = 4 * run.graph.n
+                    self.searches.append(new_tabucol(run.adjacency, self.goal.k, rng))
+                    begin(self.searches[-1], starts[lane])
+        moves, self.left = min(moves, self.left), self.left - moves
+        return _proceed_all(self.goal, self.searches, moves, most)
+
+    def best(self) -> tuple[int, Coloring]:
+        return _best(self.searches)

@@ -1,0 +1,111 @@
+"""Shares the work on one k among the methods, by the graph's structure and by their progress."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from itertools import count
+
+import numpy as np
+
+from gcbench.algorithms.driver import SLICE_SECONDS, Run
+from gcbench.algorithms.methods import Duets, Goal, Method, Probes, Walkers
+from gcbench.algorithms.solo import NewSearch
+from gcbench.kernels.arrays import Coloring
+from gcbench.kernels.search.partialcol import new_partialcol
+from gcbench.kernels.search.tabucol import new_tabucol
+from gcbench.kernels.search.weighting import new_weighting
+
+FIRST_TURN, LONGEST_TURN = 1000, 100_000  # moves on a lane
+LARGE = 20_000  # vertices, past which crossovers do not pay and tables fill the memory
+GOLDEN = 0.6180339887
+
+
+@dataclass
+class Entry:
+    make: Callable[[], Method]
+    share: float
+    wait: float = 0  # as a number of moves on each vertex that the others make before it starts
+    spent: float = 0
+    moves: int = FIRST_TURN
+
+    @cached_property
+    def method(self) -> Method:
+        return self.make()
+
+
+@dataclass
+class Portfolio:
+    """It remembers from one k to the next which methods won, and how long HEAD should search."""
+
+    run: Run
+    lower_bound: int
+    credit: dict[str, float] = field(default_factory=dict)
+    search_moves: int = 0
+    probes: Iterator[int] = field(default_factory=count)
+
+    def solve(self, goal: Goal) -> Coloring | None:
+        """A legal coloring, or None when the run is over."""
+        run, entries, made = self.run, self._entries(goal), 0
+        timed = run.budget.moves is None  # else the clock must not steer
+        while not run.over():
+            ready = {key: e for key, e in entries.items() if made >= e.wait * goal.run.graph.n}
+            name = min(ready, key=lambda key: ready[key].spent / ready[key].share)
+            entry, began = entries[name], run.seconds
+            moves = entry.method.turn(entry.moves, run.left("moves"))
+            run.moves, made, seconds = run.moves + moves, made + moves, run.seconds - began
+            entry.spent += seconds if timed else moves
+            longest = entry.moves * SLICE_SECONDS / (seconds + 1e-9) if timed else LONGEST_TURN
+            entry.moves = max(100, int(min(2 * entry.moves, longest)))
+            conflicts, coloring = entry.method.best()
+            if conflicts == 0:
+                self._learn(name, entry, made > 100 * goal.run.graph.n)
+                return coloring
+        return None
+
+    def _learn(self, winner: str, entry: Entry, was_hard: bool) -> None:
+        if was_hard:
+            self.credit = {name: credit / 2 for name, credit in self.credit.items()}
+            self.credit[winner] = self.credit.get(winner, 0) + 1
+        if winner == "head" and isinstance(entry.method, Duets):
+            self.search_moves = entry.method.search_moves
+
+    def _entries(self, goal: Goal) -> dict[str, Entry]:
+        graph, k = goal.run.graph, goal.k
+        n, uneven = graph.n, _unevenness(goal) > 1.5
+        near_bound = self.lower_bound >= 0.85 * k
+        entries = {
+            "tabucol": Entry(partial(Walkers, goal, [new_tabucol]), 1),
+            "weighting": Entry(
+                partial(Walkers, goal, [new_weighting]), 6 if uneven or near_bound else 1
+            ),
+        }
+        if n <= LARGE:
+            kinds: list[NewSearch] = [partial(new_partialcol, reactive=True), new_partialcol]
+            length = max(self.search_moves, 8 * n)
+            entries |= {
+                "partialcol": Entry(partial(Walkers, goal, kinds), 1, 10),
+                "head": Entry(partial(Duets, goal, "gpx", length), 3 if uneven else 12, 10),
+                "unbalanced": Entry(
+                    partial(Duets, goal, "gpx_unbalanced", 500 * n), 12 if uneven else 1, 500
+                ),
+            }
+        if n <= LARGE and not uneven and not near_bound:
+            entries["probes"] = Entry(
+                partial(Probes, goal, new_tabucol, partial(self._probe, goal)), 3, 2000
+            )
+        for name, entry in entries.items():
+            entry.share *= 1 + self.credit.get(name, 0)
+        return entries
+
+    def _probe(self, goal: Goal) -> tuple[int, int]:
+        """The colors and the moves of the next probe. Golden steps cover the range evenly."""
+        lowest = max(self.lower_bound, goal.k // 2)
+        return lowest + int(
+            (next(self.probes) * GOLDEN + 0.3) % 1 * (goal.k - lowest)
+        ), 100 * goal.run.graph.n
+
+
+def _unevenness(goal: Goal) -> float:
+    """The spread of the degrees, as a multiple of that in a uniform random graph."""
+    graph = goal.run.graph
+    return float(np.std(graph.degrees) / np.sqrt(graph.degrees.mean() * (1 - graph.density) + 1e-9))

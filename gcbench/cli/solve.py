@@ -1,0 +1,134 @@
+"""`gcbench solve`"""
+
+import json
+import logging
+import os
+from pathlib import Path
+from typing import Any
+
+from gcbench.algorithms.auto import lower_bound
+from gcbench.algorithms.driver import Run
+from gcbench.algorithms.outcome import Outcome, recount
+from gcbench.algorithms.palette import dsatur_count
+from gcbench.cli.usage import Parser
+from gcbench.errors import InputError
+from gcbench.graphs.colorings import write_coloring
+from gcbench.graphs.instances import Instance, load
+from gcbench.machine import cores
+from gcbench.runner.compose import compose
+from gcbench.runner.overrides import quoted
+from gcbench.runner.plan import plan
+from gcbench.wording import counted, printable
+
+MAX_DRAWN = 1000
+
+log = logging.getLogger(__name__)
+
+
+def main(args: list[str]) -> int:
+    parser = Parser("solve")
+    parser.add_argument("graph", metavar="GRAPH", help="a file, a catalog name or a generator")
+    parser.add_argument("overrides", nargs="*", metavar="KEY=VALUE", help="k=5, budget.seconds=60")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=".csv, .json or text")
+    parser.add_argument("--draw", type=Path, metavar="FILE", help=".png, .pdf or .svg")
+    parser.add_argument("--json", action="store_true", help="print the result with its coloring")
+    given = parser.parse_intermixed_args(args)
+    loaded: list[Instance] = []
+
+    def load_once(*args: Any) -> Instance:
+        loaded.append(load(*args))
+        return loaded[-1]
+
+    keys = ["algo=auto", "runs=1", *given.overrides, f"instance={quoted(given.graph)}"]
+    trial, *others = plan(compose(keys), load_once).trials
+    if others:
+        raise InputError("solve makes one run, so give each key one value. A sweep makes several.")
+    instance, settings = loaded[0], trial.configuration
+    _check_files(instance, given.output, given.draw)
+    run = Run(
+        instance.graph,
+        settings.budget,
+        trial.seed,
+        settings.k,
+        settings.target,
+        settings.threads or cores(),
+    )
+    run.on_improvement, interrupted = _announce, False
+    try:
+        settings.search(run, settings.settings)
+    except KeyboardInterrupt:
+        if not run.has_coloring():
+            raise
+        interrupted = True
+    found = run.outcome()
+    recount(instance.graph, found)
+    bound = found.counters.get("lower_bound") or (
+        1 if interrupted else lower_bound(run, dsatur_count(run))
+    )
+    result = _result(instance, found, int(bound))
+    if given.output:
+        write_coloring(given.output, instance.names, found.coloring)
+    if given.json:
+        print(json.dumps(result | {"coloring": found.coloring.tolist()}))
+    else:
+        print(
+            printable(_sentence(result, settings.k if settings.algo not in ("pga", "ga") else None))
+        )
+    if given.draw:
+        from gcbench.analysis.figures.drawing import draw
+
+        draw(instance, found.coloring, given.draw)
+    if interrupted:
+        raise KeyboardInterrupt("Interrupted; this is the best coloring so far.")
+    return 0
+
+
+def _check_files(instance: Instance, output: Path | None, picture: Path | None) -> None:
+    """Before the search, whose result would be lost."""
+    if picture and picture.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise InputError(f"--draw {picture}: the name must end in .png, .pdf or .svg.")
+    if picture and instance.graph.n > MAX_DRAWN:
+        raise InputError(f"--draw takes graphs of up to {MAX_DRAWN:,} vertices.")
+    for path in filter(None, (output, picture)):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
+            raise InputError(f"{path}: this file cannot be written.")
+        if path.resolve() == Path(instance.name).resolve():
+            raise InputError(f"{path}: this is the graph's own file. Choose another name.")
+
+
+def _announce(seconds: float, conflicts: int, colors: int) -> None:
+    clashes = f", {counted(conflicts, 'conflict')}" if conflicts else ""
+    log.info(f"{seconds:8.2f} s  {counted(colors, 'color')}{clashes}")
+
+
+def _result(instance: Instance, found: Outcome, bound: int) -> dict[str, Any]:
+    legal = found.conflicts == 0
+    return {
+        "instance": instance.name,
+        "n": instance.graph.n,
+        "m": instance.graph.m,
+        "legal": legal,
+        "colors": found.colors,
+        "conflicts": found.conflicts,
+        "lower_bound": bound,
+        "optimal": legal and found.colors == bound,
+        "moves": found.moves,
+        "seconds": found.seconds,
+    }
+
+
+def _sentence(result: dict[str, Any], k: int | None) -> str:
+    colors, bound = result["colors"], result["lower_bound"]
+    if not result["legal"]:
+        state = f"with {counted(result['conflicts'], 'conflict')}"
+    else:
+        state = "optimal" if result["optimal"] else f"lower bound {bound}"
+    text = (
+        f"{result['instance']}: {counted(colors, 'color')}, {state}, in {result['seconds']:.2f} s."
+    )
+    if k is None:
+        return text
+    if result["legal"] and colors <= k:
+        return f"k={k}: found. {text}"
+    return f"k={k}: {'impossible' if k < bound else 'not found'}. {text}"
