@@ -7,7 +7,12 @@ defaults:
   - suite: null  # a named list of instances; see `list suites`
   - launcher: local  # where trials run
 
-instance: queen8_8  # a catalog name, a file, or a generator such as gnm-100-2474-s1
+instance: queen8_8  # a catalog name, a file, a folder, a glob, or a generator such as gnm-100-2474-s1
+format: null  # of graph files, where their content should not decide
+encoding: null  # of graph files, as in cp1251
+header: null  # whether an edge table's first row names its columns: true or false
+columns: null  # the two of an edge table that hold the ends, by name or by number from 1
+ids: null  # names: every id is a name; from0: a DIMACS, METIS or MatrixMarket file counts from 0
 target: none  # stop at a legal coloring with so few colors: a number, best, legal or none
 budget:
   generations: null  # counted on one island; any budget replaces the algorithm's default

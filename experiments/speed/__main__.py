@@ -19,6 +19,9 @@ BENCHMARKS = [
     "constructive",
     "rates",
     "plugin",
+    "reading",
+    "solve",
+    "many",
 ]
 
 

@@ -15,8 +15,8 @@ from gcbench.runner.worker import search
 # A child's peak memory starts at its parent's, so a small process must stand between.
 _PEAK = """
 import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True, capture_output=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+printed = subprocess.run(sys.argv[1:], check=True, capture_output=True, text=True).stdout
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, printed)
 """
 
 
@@ -47,11 +47,17 @@ def command(arguments: str, folder: str, **environment: str) -> float:
 
 
 def command_with_memory(arguments: str, folder: str) -> tuple[float, float]:
-    """Wall seconds and peak gigabytes of a command that runs in one process (Linux)."""
-    words = [sys.executable, "-m", "gcbench", *arguments.split(), "jobs=1", "report=false"]
+    """Of a sweep in one process, without its report."""
+    return peak_of([*arguments.split(), "jobs=1", "report=false"], folder)[:2]
+
+
+def peak_of(arguments: list[str], folder: str) -> tuple[float, float, str]:
+    """A command's wall seconds, the peak gigabytes of its largest process (Linux), its output."""
+    words = [sys.executable, "-m", "gcbench", *arguments]
     start = time.perf_counter()
-    kilobytes = subprocess.check_output([sys.executable, "-c", _PEAK, *words], cwd=folder)
-    return time.perf_counter() - start, int(kilobytes) / 1e6
+    printed = subprocess.check_output([sys.executable, "-c", _PEAK, *words], cwd=folder, text=True)
+    kilobytes, _, output = printed.partition(" ")
+    return time.perf_counter() - start, int(kilobytes) / 1e6, output
 
 
 def heading(*cells: str) -> None:

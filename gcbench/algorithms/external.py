@@ -19,7 +19,7 @@ from gcbench.algorithms.palette import dsatur_count
 from gcbench.algorithms.registry import Settings, algorithm
 from gcbench.errors import InputError, unknown
 from gcbench.graphs.colorings import read_coloring
-from gcbench.graphs.dimacs import write_dimacs
+from gcbench.graphs.formats.dimacs import write_dimacs
 
 PLACEHOLDERS = ("graph", "k", "seed", "seconds", "output")
 GRACE_SECONDS = 1  # to write its coloring, after it is asked to stop

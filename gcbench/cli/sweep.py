@@ -10,7 +10,7 @@ from gcbench.analysis.summary import label, varied_keys
 from gcbench.cli.report import show
 from gcbench.cli.tables import print_table
 from gcbench.cli.usage import Parser
-from gcbench.runner.compose import Composition, compose, nested
+from gcbench.runner.compose import GATHERED, Composition, compose, nested
 from gcbench.runner.plan import Plan, plan
 from gcbench.runner.setup import set_up
 from gcbench.runner.sweep import missing, run_sweep
@@ -40,7 +40,11 @@ def main(args: list[str]) -> int:
 def _print_configs(composition: Composition) -> None:
     documents = []
     for setup in set_up(composition):
-        config = {key: value for key, value in setup.config.items() if "default_" not in key}
+        config = {
+            key: value
+            for key, value in setup.config.items()
+            if "default_" not in key and key != GATHERED
+        }
         config |= {key: value for key, value in setup.parameters().items() if "." in key}
         config |= {f"budget.{unit}": limit for unit, limit in vars(setup.budget).items()}
         documents.append(OmegaConf.to_yaml(nested({"algo": config["algo"]} | config)))

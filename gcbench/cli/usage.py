@@ -20,7 +20,8 @@ COMMANDS = {
     "report": ("[SWEEP] [out=DIR]", "Print a stored sweep's summary and write its report."),
     "export": ("[SWEEP|all] -o FILE [out=DIR]", "Write trials to .csv, .jsonl or .parquet."),
     "list": ("WHAT", "List algos, crossovers, mutations, instances, suites, papers or sweeps."),
-    "info": ("GRAPH [--json]", "Describe a graph."),
+    "info": ("GRAPH [--json]", "Describe a graph, and how its file was read."),
+    "convert": ("IN OUT", "Write a graph as DIMACS text."),
 }
 FLAGS = {
     "--dry-run": "List the trials that would run.",

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from gcbench.errors import InputError
 
-MAX_VERTICES = 100_000_000
-MAX_EDGES = 500_000_000
+MAX_VERTICES = 50_000_000
+MAX_EDGES = 300_000_000
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,17 +1,29 @@
 """Turns what a user calls an instance into a graph."""
 
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Literal
 
 from gcbench.errors import InputError, unknown
 from gcbench.graphs.catalog import Entry, catalog, find
 from gcbench.graphs.constructions import SOLIDS, construction
-from gcbench.graphs.dimacs import read_dimacs
 from gcbench.graphs.download import locate
+from gcbench.graphs.files import File, read_file
+from gcbench.graphs.formats.parsed import Reading
 from gcbench.graphs.generators import generate, is_generated
 from gcbench.graphs.graph import Graph
+from gcbench.values import checked
+
+AS_FOUND = Reading()
+READING_KEYS = {
+    "format": str,
+    "encoding": str,
+    "header": bool,
+    "columns": str,
+    "ids": Literal["names", "from0"],
+}
 
 
 @dataclass(frozen=True)
@@ -20,6 +32,12 @@ class Instance:
     graph: Graph
     entry: Entry | None = None
     labels: Sequence[Hashable] | None = None  # the user's names for the vertices
+
+    @classmethod
+    def of(cls, name: str, file: File) -> "Instance":
+        return cls(
+            name, Graph.from_pairs(file.parsed.n, file.parsed.pairs), None, file.parsed.labels
+        )
 
     @property
     def names(self) -> Sequence[Hashable]:
@@ -31,18 +49,29 @@ class Instance:
         return self.entry.best_k if self.entry else None
 
 
-def load(name: str) -> Instance:
+def reading_of(config: Mapping[str, Any]) -> Reading:
+    given = {key: config[key] for key in READING_KEYS if config.get(key) is not None}
+    return Reading(**{key: checked(key, value, READING_KEYS[key]) for key, value in given.items()})
+
+
+def file_named(name: str) -> Path | None:
+    path = os.path.expanduser(name)
+    return Path(path) if os.path.isfile(path) else None
+
+
+def load(name: str, reading: Reading = AS_FOUND) -> Instance:
     """The graph of a file, a catalog name or a generator, in that order of precedence."""
-    path = Path(os.path.expanduser(name))  # noqa: PTH111 (pathlib raises on an unknown `~user`)
-    if os.path.isfile(path):  # noqa: PTH113 (and on a name that is too long)
-        return Instance(name, read_dimacs(path))
+    if path := file_named(name):
+        return Instance.of(name, read_file(path, reading))
     if entry := find(name):
         return Instance(entry.name, load_entry(entry), entry)
     if name.lower() in SOLIDS:
         return Instance(name.lower(), SOLIDS[name.lower()]())
     if is_generated(name):
         return Instance(name.lower(), generate(name))
-    if path.name != name or path.suffix in (".col", ".gz"):
+    if os.path.isdir(name):
+        raise InputError(f"{name}: this is a folder, and this command takes one graph.")
+    if os.path.basename(name) != name or Path(name).suffix[1:].isalpha():
         raise InputError(f"instance={name}: no such file.")
     raise unknown(f"instance={name}", "instance or file", name, catalog())
 
@@ -52,7 +81,7 @@ def load_entry(entry: Entry) -> Graph:
         source, graph = "its construction", build()
     else:
         path = locate(entry)
-        source, graph = str(path), read_dimacs(path)
+        source, graph = str(path), Instance.of(entry.name, read_file(path)).graph
     if graph.checksum != entry.checksum:
         raise InputError(
             f"instance={entry.name}: {source} is another graph than the catalog's (the checksums "

@@ -9,7 +9,7 @@ import pandas as pd
 
 from gcbench.analysis.frames import trials_frame
 from gcbench.errors import InputError
-from gcbench.graphs.instances import Instance, load, needs_file
+from gcbench.graphs.instances import AS_FOUND, Instance, load, needs_file
 from gcbench.papers.trials import sweep_name
 from gcbench.runner.compose import Composition, Config, compose
 from gcbench.runner.experiment import Experiment, read_experiment
@@ -69,7 +69,7 @@ class Lab:
     def _instance(self, name: str) -> Instance | None:
         if name not in self.unavailable:
             try:
-                return _load(name)
+                return _load(name, AS_FOUND)
             except InputError as error:
                 self.unavailable[name] = str(error)
                 log.warning(f"{error} Its cells stay empty.")

@@ -24,15 +24,18 @@ from omegaconf.errors import OmegaConfBaseException
 from gcbench import defaults
 from gcbench.algorithms.registry import custom_algorithms
 from gcbench.errors import InputError, unknown
-from gcbench.graphs.catalog import catalog
+from gcbench.graphs.catalog import catalog, find
+from gcbench.graphs.files import files_of
 from gcbench.operators.registry import ARGUMENTS, registered
 from gcbench.paths import CONF
 from gcbench.runner.experiment import Axes, Experiment, flatten, read_experiment
-from gcbench.runner.overrides import MAX_TRIALS, Axis, parse, quoted
+from gcbench.runner.overrides import MAX_CONFIGURATIONS, Axis, parse, quoted
 from gcbench.runner.plugins import load_plugins
 from gcbench.values import spelled
 
 Config = dict[str, Any]  # with dotted keys
+
+GATHERED = "instance_gathered"  # marks a file that a folder or a glob has brought in
 
 _NOUNS = {"algo": "algorithm"}
 
@@ -60,8 +63,10 @@ def compose(
         plugins = axes.pop("plugins", Axis(())).values
         load(() if isinstance(plugins, Glob) else tuple(str(name) for name in plugins if name))
         values = {key: _listed(key, axis, groups, folders) for key, axis in axes.items()}
-        if len(configs) + math.prod(map(len, values.values())) > MAX_TRIALS:
-            raise InputError(f"the sweep has more than the limit of {MAX_TRIALS:,} trials.")
+        if len(configs) + math.prod(map(len, values.values())) > MAX_CONFIGURATIONS:
+            raise InputError(
+                f"the sweep has more than the limit of {MAX_CONFIGURATIONS:,} configurations."
+            )
         instances = values.pop("instance", ())
         for point in product(*values.values()):
             chosen = dict(zip(values, point, strict=True))
@@ -168,14 +173,19 @@ def _for_each_instance(config: Config, given: Sequence[Any]) -> Iterator[Config]
     if not isinstance(suite, list):
         raise InputError(f"suite: its `instances` must be a list, not {suite!r}.")
     for name in [*given, *suite] or (default if isinstance(default, list) else [default]):
-        yield config | {"instance": spelled(name)}
+        files = files_of(spelled(name)) if not find(spelled(name)) else None
+        if files == []:
+            raise InputError(f"instance={name}: no file is there.")
+        for each in files or [spelled(name)]:
+            yield config | {"instance": each, **({GATHERED: True} if files else {})}
 
 
 def _interpolated(config: Config) -> Config:
-    if not any(isinstance(value, str) and "${" in value for value in config.values()):
+    literal = {"instance": config["instance"]}
+    if not any("${" in str(value) for key, value in config.items() if key not in literal):
         return config
     try:
-        tree: Any = OmegaConf.to_container(nested(config), resolve=True)
+        tree: Any = OmegaConf.to_container(nested(config | {"instance": ""}), resolve=True)
     except OmegaConfBaseException as error:
         raise InputError(f"{error.full_key}: {str(error).splitlines()[0]}.") from None
-    return dict(flatten(tree))
+    return dict(flatten(tree)) | literal

@@ -101,6 +101,8 @@ def _axes(tree: Mapping[str, Any], path: Path) -> Axes:
             continue
         if isinstance(value, list) and key == "command":
             axes[key] = Axis((shlex.join(map(str, value)),), str(path))
+        elif isinstance(value, list) and key == "columns":
+            axes[key] = Axis((",".join(map(str, value)),), str(path))
         elif isinstance(value, list):
             axes[key] = Axis(tuple(value), str(path))
         else:

@@ -46,7 +46,7 @@ def line_up(overrides: Sequence[str], config_dirs: Sequence[Path]) -> tuple[Plan
             " ".join(f"{k}={spelled(point[k])}" for k in others if k in point),
         )
         for point, made in zip(composition.points, planned.made, strict=True)
-        if key in point
+        if made and key in point
     )
     return planned, {"key": key, "baseline": baseline, "cells": list(dict.fromkeys(cells))}
 

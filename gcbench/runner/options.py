@@ -35,7 +35,7 @@ class Options:
         return cls(
             jobs=None if jobs in (None, -1) else checked("jobs", jobs, Workers),  # -1 as in joblib
             name=None if name is None else _folder_name(spelled(name)),
-            out=Path(os.path.expanduser(str(single("out") or "."))),  # noqa: PTH111
+            out=Path(os.path.expanduser(str(single("out") or "."))),
             force=checked("force", single("force"), bool),
             report=checked("report", single("report"), bool),
         )

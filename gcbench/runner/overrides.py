@@ -11,9 +11,10 @@ from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Glob, Override, Quote, QuotedString
 from hydra.errors import HydraException
 
+from gcbench.defaults import options
 from gcbench.errors import InputError
 
-MAX_TRIALS = 5_000_000
+MAX_TRIALS, MAX_CONFIGURATIONS = 5_000_000, 500_000
 
 # Hydra's grammar refuses ordinary paths and reads `007` as a number, so these keys keep their text.
 _PATH_KEYS = {"instance", "out", "name", "experiment", "plugins"}
@@ -40,6 +41,14 @@ def parse(override: str, source: str | None = None) -> tuple[str, Axis]:
         raise InputError(f"{override}: the value is missing.")
     if key == "launcher":
         text = _HYDRA_LAUNCHERS.get(text, text)
+    if key in ("columns", "encoding"):  # a comma there makes no sweep
+        return key, Axis((None if text == "null" else text.strip("[]'\""),), source)
+    if (
+        key == "suite"
+        and text not in options("suite")
+        and (os.path.isdir(text) or "/" in text or "*." in text)
+    ):
+        key = "instance"
     if key == "command":
         return key, Axis((_command(text),), source)
     if key == "plugins" and text[0] + text[-1] == "[]" and not re.search("['\"]", text):
@@ -59,11 +68,16 @@ def quoted(text: str) -> str:
 
 def _plain_texts(key: str, text: str) -> tuple[str, ...]:
     """The value as plain text; nothing if it is written in Hydra's grammar."""
-    if key in _PATH_KEYS and os.path.exists(text):  # noqa: PTH110 (pathlib raises on long names)
+    if key in _PATH_KEYS and os.path.exists(text):
         return (text,)
     if re.match(r"""['"]|\[.*\]$|(glob|choice|sort|shuffle)\(|null$""", text):
         return ()
-    return tuple(part.strip() for part in text.split(",")) if key != "out" else (text,)
+    parts, texts = [text] if key == "out" else text.split(","), list[str]()
+    while parts:  # a comma inside the name of a file that exists separates nothing
+        fits = (n for n in range(min(len(parts), 9), 1, -1) if os.path.exists(",".join(parts[:n])))
+        count = next(fits, 1) if key in _PATH_KEYS else 1
+        texts, parts = [*texts, ",".join(parts[:count]).strip()], parts[count:]
+    return tuple(texts)
 
 
 def _command(text: str) -> str:

@@ -1,5 +1,6 @@
 """From checked configs to the list of trials. All bad input shows here, before any trial runs."""
 
+import logging
 import re
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
@@ -9,15 +10,20 @@ from typing import Any
 import gcbench
 from gcbench.algorithms.driver import NO_TARGET
 from gcbench.errors import InputError
-from gcbench.graphs.instances import Instance, load
+from gcbench.graphs.files import NoGraphError
+from gcbench.graphs.formats.parsed import Reading
+from gcbench.graphs.instances import Instance, load, reading_of
+from gcbench.machine import memory
 from gcbench.operators.checking import check_operator
 from gcbench.operators.registry import Choice
-from gcbench.runner.compose import Composition
+from gcbench.runner.compose import GATHERED, Composition
 from gcbench.runner.options import Options
 from gcbench.runner.overrides import MAX_TRIALS
 from gcbench.runner.setup import Setup, set_up
 from gcbench.runner.trial import Configuration, Trial, digest
 from gcbench.values import Count, Natural, Workers, checked, spelled
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -26,10 +32,10 @@ class Plan:
     trials: list[Trial]  # one trial stands twice if two instances are the same graph
     swept: list[str]
     options: Options
-    made: list[tuple[str, str]]  # for each config: its instance, and its configuration's id
+    made: list[tuple[str, str] | None]  # for each config: its instance, and its configuration's id
 
 
-def plan(composition: Composition, load: Callable[[str], Instance] = load) -> Plan:
+def plan(composition: Composition, load: Callable[[str, Reading], Instance] = load) -> Plan:
     options = Options.of(composition.configs)
     setups = set_up(composition)
     if sum(checked("runs", setup.config["runs"], Count) for setup in setups) > MAX_TRIALS:
@@ -37,9 +43,21 @@ def plan(composition: Composition, load: Callable[[str], Instance] = load) -> Pl
     load = cache(load)
     configurations: dict[str, Configuration] = {}
     trials: dict[str, dict[str, Trial]] = {}  # by instance, which keeps a graph's trials together
-    made = []
+    made: list[tuple[str, str] | None] = []
+    skipped: set[str] = set()
     for setup in setups:
-        instance = load(setup.config["instance"])
+        name = setup.config["instance"]
+        try:
+            instance = None if name in skipped else load(name, reading_of(setup.config))
+        except NoGraphError as error:
+            if not setup.config.get(GATHERED):
+                raise
+            log.warning(f"Left out, as it is no graph: {error}")
+            skipped.add(name)
+            instance = None
+        if instance is None:
+            made.append(None)
+            continue
         configuration = _configuration(setup, instance)
         configuration = configurations.setdefault(configuration.id, configuration)
         made.append((instance.name, configuration.id))
@@ -48,6 +66,8 @@ def plan(composition: Composition, load: Callable[[str], Instance] = load) -> Pl
         for run in range(int(setup.config["runs"])):
             trial = Trial(configuration, instance.name, instance.best_k, seed, run, paired)
             trials.setdefault(instance.name, {})[trial.id] = trial
+    if not trials:
+        raise InputError("instance: none of its files is a graph.")
     _check_plugins(setups)
     listed = [trial for its_trials in trials.values() for trial in its_trials.values()]
     return Plan(options.name or _default_name(listed), listed, composition.swept, options, made)
@@ -76,6 +96,7 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
         ["none", "legal"],
     )
     threads = None if config["threads"] is None else checked("threads", config["threads"], Workers)
+    _check_memory(instance, parameters, k)
     code = {"algo": setup.algorithm.revision} | setup.settings.code()
     parameters |= {"k": k, "target": None if target == "none" else target}
     parameters |= {f"budget.{unit}": limit for unit, limit in asdict(setup.budget).items()}
@@ -98,6 +119,24 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
         budget=setup.budget,
         threads=threads,
     )
+
+
+def _check_memory(instance: Instance, parameters: dict[str, Any], k: int | str | None) -> None:
+    """By a low estimate of what one trial holds: its individuals, or its counts for each color."""
+    sizes = {
+        key: parameters[key]
+        for key in ("islands", "population")
+        if isinstance(parameters.get(key), int)
+    }
+    n = instance.graph.n
+    counts = min(n, k) if isinstance(k, int) and "mutation" not in parameters else 0
+    island = 50_000 + 4 * n * (2 * sizes.get("population", 1) + 50 + counts)
+    if (needed := sizes.get("islands", 1) * island) > memory():
+        keys = " ".join(f"{key}={value}" for key, value in (sizes or {"k": k}).items())
+        raise InputError(
+            f"{keys}: on {instance.name} this needs over {needed / 1e9:,.0f} GB, "
+            f"and the machine has {memory() / 1e9:,.0f}."
+        )
 
 
 def _colors(key: str, value: Any, instance: Instance, words: list[str]) -> int | str:

@@ -14,7 +14,7 @@ from gcbench.errors import InputError, unknown
 from gcbench.operators import registry as operators
 from gcbench.operators.portable import Portable, is_built_in
 from gcbench.operators.registry import Choice
-from gcbench.runner.compose import Composition, Config
+from gcbench.runner.compose import GATHERED, Composition, Config
 from gcbench.values import Count, Positive, checked
 
 _BUDGETS = {"generations": Count, "moves": Count, "seconds": Positive}
@@ -108,7 +108,7 @@ def _owners() -> dict[str, list[str]]:
 
 def _check_known(composition: Composition) -> None:
     public = _common_keys() | _owners().keys()
-    internal = {"crossover.name", "mutation.name", "launcher.name"}
+    internal = {"crossover.name", "mutation.name", "launcher.name", GATHERED}
     internal |= {f"default_budget.{unit}" for unit in _BUDGETS}
     for key in sorted(set[str]().union(*composition.configs) - public - internal):
         source = composition.sources.get(key, "a config file")

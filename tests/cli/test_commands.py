@@ -63,6 +63,8 @@ def test_the_readme_sweep_ends_with_a_summary_and_a_report(shell, folder):
         ("budget.moves=5", "no algorithm of this sweep"),
         ("budget.seconds=0", "must be above 0"),
         ("budget=5", "no such key"),
+        ("islands=1e6 population=1e6 migration_scheme=none", "this needs over"),
+        ("migration=range(1,1000) seed=range(1000)", "500,000 configurations"),
         ("runs=0", "must be at least 1"),
         ("runs=1e9", "more than the limit"),
         ("seed=-1", "must be at least 0"),

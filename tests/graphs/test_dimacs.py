@@ -53,7 +53,7 @@ def test_a_wrong_edge_count_is_a_warning(read, caplog):
         (b"p edge 9 30\ne 1 2\n", "line 2: the file ends after 1 of the 30"),
         (b"p edge 1000000000000 1\ne 1 2\n", "line 1: 1,000,000,000,000 vertices"),
         (b"p edge 0 0\n", "at least one vertex"),
-        (b"e 1 2\n", "header .* is missing"),
+        (b"e 1 2\ne 2 3\n", "header .* is missing"),
         (gzip.compress(b"p edge 3 2\ne 1 2\ne 2 3\n", mtime=0)[:-9], "damaged or cut short"),
     ],
 )

@@ -39,7 +39,13 @@ def draw(instance: Instance, coloring: NDArray[np.int32], path: Path) -> None:
                 LineCollection(list(points[edges]), colors=color, linewidths=width, zorder=1)
             )
         size = 220 if graph.n <= MAX_LABELLED else 40
-        panel.scatter(points[:, 0], points[:, 1], s=size, c=[hues[color] for color in coloring], edgecolors="white")
+        panel.scatter(
+            points[:, 0],
+            points[:, 1],
+            s=size,
+            c=[hues[color] for color in coloring],
+            edgecolors="white",
+        )
         for name, color, point in zip(instance.names, coloring, points, strict=True):
             if graph.n <= MAX_LABELLED:
                 panel.annotate(
