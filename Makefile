@@ -23,7 +23,8 @@ docs: .venv/.run
 REFERENCE := $(BIN)/python -m gcbench reproduce
 reference: .venv/.run
 	for paper in pga hpga msa; do $(REFERENCE) $$paper scale=paper --save results/reference || exit; done
-	$(REFERENCE) spcgx runs=4 --save results/reference
+	$(REFERENCE) spcgx runs=4
+	$(REFERENCE) spcgx/readings runs=40 --save results/reference
 	$(REFERENCE) mhca --save results/reference
 	$(REFERENCE) all --from results/reference --reports reports/reference
 

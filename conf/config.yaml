@@ -5,7 +5,7 @@ defaults:
   - mutation: null
   - algo: pga  # the algorithm; see `list algos`
   - suite: null  # a named list of instances; see `list suites`
-  - launcher: local  # where trials run
+  - launcher: local  # where trials run: local, or dask with an optional launcher.address
 
 instance: queen8_8  # a catalog name, a file, a folder, a glob, or a generator such as gnm-100-2474-s1
 format: null  # of graph files, where their content should not decide

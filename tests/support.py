@@ -1,5 +1,9 @@
 """Graphs, strategies and shortcuts that several tests share."""
 
+import sqlite3
+import time
+from contextlib import closing
+
 import numpy as np
 from hypothesis import strategies as st
 
@@ -13,6 +17,7 @@ from gcbench.operators.calls import bind_crossover, bind_mutation, cross, mutate
 from gcbench.operators.registry import choose, find
 from gcbench.runner.compose import compose
 from gcbench.runner.plan import plan
+from gcbench.runner.store import Store
 from gcbench.runner.worker import search
 
 # The largest graph that fits all five examples of Kokosiński et al., and their two parents.
@@ -112,3 +117,15 @@ def essence(found):
     trace = sorted(np.delete(found.trace, 1, axis=1).tolist())
     counts = found.cost, found.generations, found.evaluations, found.moves
     return found.coloring.tolist(), counts, found.counters, trace
+
+
+def stored(folder, column="date"):
+    with closing(sqlite3.connect(Store.path(folder), timeout=60)) as db:
+        return dict(db.execute(f"SELECT id, {column} FROM trials"))
+
+
+def wait_for(condition, seconds=240):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.02)

@@ -23,3 +23,16 @@ errata:
   - myceil7 is myciel7, and the 1,629 edges of homer include a loop.
   - The fitness formula counts each conflict twice.
   - Section 3.3 starts the islands at N colors, and section 6.1 at N - 1.
+causes:
+  table2:
+    qg.order30: No reading that was tried improves on the Estimator's 32. The paper's population is
+      unknown, and may have been far larger, with 60 processes to share it.
+    ".": Our dependency levels count relations, as the wording suggests. The depth ordering does
+      better on the queen graphs (see the ablation) and, with longer runs, on miles1000; the authors'
+      program may have been nearer to it.
+contradictions:
+  The Estimator is no worse: The paper's DSATUR column is one too high on both graphs.
+  HPGA finds as few: The stand-in is probably a stronger algorithm than the paper's baseline, so this
+    says little about that one.
+  HPGA is faster: The stand-in is not the paper's baseline, and both times are set by limits of
+    patience that we chose.

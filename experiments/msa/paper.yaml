@@ -16,3 +16,13 @@ errata:
   - The edge counts of queen9_9, queen10_10 and queen11_11 are doubled.
   - The printed delta has the wrong sign, and accepts every move.
   - Section 3.3 cools at every step, and the pseudocode only when there is no gain.
+causes:
+  table1:
+    queen11_11: The published 11 is doubtful, as it takes a special structure that even tabu search
+      misses.
+    ".": Our repair is a reconstruction, and the published count may be the best of ten runs where
+      we show the median.
+contradictions:
+  SA fails: The paper's SA is not described well enough to rebuild. Ours draws from the same narrow
+    range of colors as MSA, and that, more than the repair, is what saves colors; see the other
+    readings.

@@ -32,3 +32,33 @@ errata:
   - Conflicts are vertices in Example 2, but edges in Example 5.
   - anna has 493 edges, not 494.
   - Six shares in Table 5 (35, 75, 5, 15, 4.4 and 11) cannot come from 30 runs.
+causes:
+  table1:
+    ".": No run of ours finds 9 colors, where 2 and 6 of the paper's do. The paper leaves the colors
+      of the start and the details of First Fit open, and no reading that was tried gives its rate.
+  table2:
+    CEX: The paper's CEX falls from about 1,000 conflicts to none within 10 generations. That needs a
+      mutation that mends many blocks at once; ours mends one, as the text says.
+  table3:
+    ", T:": Under Transposition the cost is still falling at generation 200, so it measures the
+      pressure of selection. The paper's runs are as fast with rare migration as with frequent; ours
+      are up to a quarter higher, which points to a stronger selection than the roulette it describes.
+    ", FF:": A difference of under one color in one of 48 such cells, with its neighbors agreeing, is
+      what chance gives.
+  table4:
+    UISX: &uisx The paper's UISX reaches legal colorings in one or two iterations, from 4 colors. As
+      described, it cannot open a color, so the authors' program probably completed its children in
+      a way that the text omits.
+    ".": &mending The paper's shortest runs take 4 or 5 iterations, too few for a First Fit that mends
+      one block of one child in ten. Its mutation was probably stronger at times than the text says.
+  table5:
+    UISX: *uisx
+    opt\.: Our CEX runs stop at their first legal coloring, often with a color to spare. The paper's
+      have long tails, which suggests that its First Fit opened new colors more reluctantly.
+    SPPX: The paper's SPPX rows fit the literal First Fit, as the next table shows; under it every run
+      on mulsol.i.1 hits the limit.
+    ".": *mending
+contradictions:
+  SPPX needs the most: With a First Fit that opens blocks, SPPX converges fastest, as it has up to four
+    children to mutate. Under the literal First Fit it is the only crossover that converges at all.
+  PGA finds better: "@PGA"

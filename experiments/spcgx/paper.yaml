@@ -23,3 +23,16 @@ errata:
     χ - 1 proves nothing.
   - Graphs 1 to 15 do not look like independent random starts. 269 successes on queen8_8 give one
     distinct coloring, and myciel6 is solved by 20 operations from about 108 conflicts.
+causes:
+  table1: &causes
+    "^(huck|jean|myciel7|games120|miles250|david|anna):": The text leaves the order of the scan and
+      the ends of the palette open. Our reading has the level of these rows, but not each value.
+    ".": The published runs on graphs 1 to 15 do not look like independent random starts (see the
+      errata). Wrapping colors round does solve most of these graphs, but is then far above the
+      published rates on graphs 16 to 22.
+  table2: *causes
+contradictions:
+  It always produces: Clamped colors can stall for good, as both operators are deterministic. The
+    paper's own success rates are below 100% too.
+  With pc >= pm, the queen: No run with clamped colors succeeds on a queen graph. Wrapping solves
+    three of them, and no reading solves queen8_8.

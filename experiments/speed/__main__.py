@@ -16,6 +16,7 @@ BENCHMARKS = [
     "tabu_large",
     "hca",
     "head",
+    "hpga",
     "constructive",
     "rates",
     "plugin",

@@ -89,10 +89,10 @@ class Duets:
         before = sum(duet.crew.moves for duet in self.duets)
 
         def work(_: Barrier, rank: int) -> None:
-            crew = self.duets[rank // 2].crew
-            advance_duet(self.barriers[rank // 2], rank % 2, self.duets[rank // 2], ends[crew])
+            pair = rank // 2
+            advance_duet(self.barriers[pair], rank % 2, self.duets[pair], ends[pair])
 
-        ends = {duet.crew: duet.crew.moves + 2 * moves for duet in self.duets}
+        ends = [duet.crew.moves + 2 * moves for duet in self.duets]
         for duet in self.duets:
             duet.crew.max_moves = duet.crew.moves + most // len(self.duets)
         self.goal.team.run(work)

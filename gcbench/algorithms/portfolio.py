@@ -19,6 +19,9 @@ FIRST_TURN, LONGEST_TURN = 1000, 100_000  # moves on a lane
 LARGE = 20_000  # vertices, past which crossovers do not pay and tables fill the memory
 GOLDEN = 0.6180339887
 
+REACTIVE_TABUCOL = partial(new_tabucol, reactive=True)
+REACTIVE_PARTIALCOL = partial(new_partialcol, reactive=True)
+
 
 @dataclass
 class Entry:
@@ -51,6 +54,10 @@ class Portfolio:
             ready = {key: e for key, e in entries.items() if made >= e.wait * goal.run.graph.n}
             name = min(ready, key=lambda key: ready[key].spent / ready[key].share)
             entry, began = entries[name], run.seconds
+            if entry.wait and not entry.spent:  # a late starter has no claim to the time before it
+                entry.spent = entry.share * min(
+                    e.spent / e.share for e in entries.values() if e.spent
+                )
             moves = entry.method.turn(entry.moves, run.left("moves"))
             run.moves, made, seconds = run.moves + moves, made + moves, run.seconds - began
             entry.spent += seconds if timed else moves
@@ -70,39 +77,43 @@ class Portfolio:
             self.search_moves = entry.method.search_moves
 
     def _entries(self, goal: Goal) -> dict[str, Entry]:
-        graph, k = goal.run.graph, goal.k
-        n, uneven = graph.n, _unevenness(goal) > 1.5
-        near_bound = self.lower_bound >= 0.85 * k
+        n, spread = goal.run.graph.n, _unevenness(goal)
+        uneven, near_bound = spread > 1.5, self.lower_bound >= 0.85 * goal.k
+
+        def walkers(*kinds: NewSearch) -> Callable[[], Method]:
+            return partial(Walkers, goal, kinds)
+
         entries = {
-            "tabucol": Entry(partial(Walkers, goal, [new_tabucol]), 1),
-            "weighting": Entry(
-                partial(Walkers, goal, [new_weighting]), 6 if uneven or near_bound else 1
-            ),
+            "weighting": Entry(walkers(new_weighting), 6 if uneven or near_bound else 0.5),
+            "tabucol": Entry(walkers(new_tabucol, REACTIVE_TABUCOL), 1),
         }
         if n <= LARGE:
-            kinds: list[NewSearch] = [partial(new_partialcol, reactive=True), new_partialcol]
-            length = max(self.search_moves, 8 * n)
-            entries |= {
-                "partialcol": Entry(partial(Walkers, goal, kinds), 1, 10),
-                "head": Entry(partial(Duets, goal, "gpx", length), 3 if uneven else 12, 10),
-                "unbalanced": Entry(
-                    partial(Duets, goal, "gpx_unbalanced", 500 * n), 12 if uneven else 1, 500
-                ),
-            }
+            head = partial(Duets, goal, "gpx", max(self.search_moves, 8 * n))
+            entries["partialcol"] = Entry(
+                walkers(REACTIVE_PARTIALCOL, new_partialcol), 0.5, wait=10
+            )
+            entries["head"] = Entry(head, 2 if uneven else 16, wait=10)
+        if n <= LARGE and uneven:  # the largest blocks are then of the easy vertices
+            entries["random"] = Entry(partial(Duets, goal, "gpx_random", 8 * n), 3, wait=200)
+            entries["unbalanced"] = Entry(
+                partial(Duets, goal, "gpx_unbalanced", 500 * n), 24, wait=20_000
+            )
         if n <= LARGE and not uneven and not near_bound:
-            entries["probes"] = Entry(
-                partial(Probes, goal, new_tabucol, partial(self._probe, goal)), 3, 2000
+            wide = partial(self._probe, goal, 0.5, 100 * n)
+            entries["probes"] = Entry(partial(Probes, goal, new_tabucol, wide), 2, wait=2000)
+        if n <= LARGE and spread < 0.7 and not near_bound:  # such even degrees hint at a design
+            deep = partial(self._probe, goal, 0.88, 60_000 * n)
+            entries["deep probes"] = Entry(
+                partial(Probes, goal, REACTIVE_PARTIALCOL, deep), 40, wait=150_000
             )
         for name, entry in entries.items():
             entry.share *= 1 + self.credit.get(name, 0)
         return entries
 
-    def _probe(self, goal: Goal) -> tuple[int, int]:
+    def _probe(self, goal: Goal, least: float, moves: int) -> tuple[int, int]:
         """The colors and the moves of the next probe. Golden steps cover the range evenly."""
-        lowest = max(self.lower_bound, goal.k // 2)
-        return lowest + int(
-            (next(self.probes) * GOLDEN + 0.3) % 1 * (goal.k - lowest)
-        ), 100 * goal.run.graph.n
+        lowest = max(self.lower_bound, int(least * goal.k))
+        return lowest + int((next(self.probes) * GOLDEN + 0.3) % 1 * (goal.k - lowest)), moves
 
 
 def _unevenness(goal: Goal) -> float:

@@ -1,5 +1,6 @@
 """A sweep's report folder: one page as HTML and Markdown, with its tables and figures beside it."""
 
+import re
 import shlex
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -77,7 +78,9 @@ def write_report(store: Store, findings: Findings, out: Path) -> Path:
     from gcbench.analysis.figures.gallery import draw_all  # matplotlib is slow to load
 
     sweep, trials = findings.sweep, findings.trials
-    folder = out / "reports" / sweep.name
+    folder = (
+        out / "reports" / re.sub(r"[^\w .+=-]|^\.", "_", sweep.name)
+    )  # a merged store may hold any name
     folder.mkdir(parents=True, exist_ok=True)
     caption, table = for_reading(findings.summary)
     write_csv(findings.summary, folder / "summary.csv")

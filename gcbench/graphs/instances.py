@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
+
 from gcbench.errors import InputError, unknown
 from gcbench.graphs.catalog import Entry, catalog, find
 from gcbench.graphs.constructions import SOLIDS, construction
@@ -16,6 +18,7 @@ from gcbench.graphs.generators import generate, is_generated
 from gcbench.graphs.graph import Graph
 from gcbench.values import checked
 
+SHUFFLED = "shuffled-"
 AS_FOUND = Reading()
 READING_KEYS = {
     "format": str,
@@ -69,11 +72,22 @@ def load(name: str, reading: Reading = AS_FOUND) -> Instance:
         return Instance(name.lower(), SOLIDS[name.lower()]())
     if is_generated(name):
         return Instance(name.lower(), generate(name))
+    if name.startswith(SHUFFLED):
+        return _shuffled(load(name.removeprefix(SHUFFLED), reading))
     if os.path.isdir(name):
         raise InputError(f"{name}: this is a folder, and this command takes one graph.")
     if os.path.basename(name) != name or Path(name).suffix[1:].isalpha():
         raise InputError(f"instance={name}: no such file.")
     raise unknown(f"instance={name}", "instance or file", name, catalog())
+
+
+def _shuffled(instance: Instance) -> Instance:
+    """The same graph with its vertices in a fixed random order, to show a reliance on numbering."""
+    graph = instance.graph
+    order = np.argsort(np.random.default_rng(graph.n).random(graph.n), kind="stable")
+    labels = [instance.names[v] for v in np.argsort(order)]
+    shuffled = Graph.from_pairs(graph.n, order[graph.edges])
+    return Instance(SHUFFLED + instance.name, shuffled, instance.entry, labels)
 
 
 def load_entry(entry: Entry) -> Graph:

@@ -48,4 +48,5 @@ event.register("numba:compile", _Notice())
 
 def clock() -> float:
     """Wall time in seconds, standing still while the compiler works."""
-    return perf_counter() - _pauses.total
+    with _pauses.lock:
+        return (_pauses.since if _pauses.depth else perf_counter()) - _pauses.total

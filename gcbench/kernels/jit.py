@@ -1,16 +1,12 @@
-"""The decorators that compile the package, and their disk cache."""
+"""The decorators that compile the package."""
 
-import hashlib
-import re
 from collections.abc import Callable
-from functools import cache
 from typing import Any, TypeVar
 
-import llvmlite.binding as llvm
 import numba
 from numba.extending import register_jitable
 
-from gcbench import paths
+from gcbench.kernels.disk_cache import cached
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -47,42 +43,3 @@ def address(dispatcher: Any, signature: Any) -> int:
     dispatcher.compile(signature)
     compiled = dispatcher.overloads[signature.args]
     return compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name)
-
-
-def cached(dispatcher: Any) -> Any:
-    """Keep a function's machine code in the user's cache folder.
-
-    numba notices a change to the function's own file only, so the folder is named after the
-    processor and every source that the function's module can reach.
-    """
-    digest = hashlib.sha256(_toolchain().encode())
-    for module in sorted(_reachable(dispatcher.__module__)):
-        digest.update(_source(module))
-    folder = paths.cache() / "kernels" / digest.hexdigest()[:16]
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        dispatcher.enable_caching()
-    except RuntimeError:  # no folder is writable: compile in each process
-        pass
-    finally:
-        numba.config.CACHE_DIR = previous
-    return dispatcher
-
-
-@cache
-def _toolchain() -> str:
-    config = numba.config
-    chosen = config.CPU_NAME, config.CPU_FEATURES, config.BOUNDSCHECK
-    return f"{numba.__version__} {llvm.get_host_cpu_name()} {chosen}"
-
-
-@cache
-def _source(module: str) -> bytes:
-    path = paths.PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
-    return path.read_bytes() if module.startswith("gcbench.") and path.is_file() else b""
-
-
-@cache
-def _reachable(module: str) -> frozenset[str]:
-    imported = re.findall(r"^from (gcbench\.[\w.]+) import", _source(module).decode(), re.MULTILINE)
-    return frozenset([module]).union(*map(_reachable, imported))

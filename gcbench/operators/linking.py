@@ -9,8 +9,9 @@ from numba import types
 from numpy.random import Generator
 
 from gcbench.kernels.arrays import Coloring, Colorings
+from gcbench.kernels.disk_cache import cached
 from gcbench.kernels.fields import GENERATOR
-from gcbench.kernels.jit import address, cached
+from gcbench.kernels.jit import address
 from gcbench.kernels.problem import Problem
 from gcbench.operators.portable import is_built_in
 from gcbench.operators.registry import Choice, find

@@ -64,7 +64,12 @@ def judge(
             rng.choice(sample, (RESAMPLES, runs)) for runs in (len(sample), published_runs)
         )
         variance = sum(np.nanvar(statistic(each, axis=-1)) for each in resampled)
+        if statistic in (np.min, np.max) and len(sample) > 1:
+            # No resample passes our own extreme, so take at least Gumbel's error for a normal tail.
+            reach = 1.28 * (measured - np.median(sample)) / (2 * math.log(len(sample)))
+            variance = max(variance, 2 * reach**2)
     rounding = 0.5 * 10 ** -len(published.rstrip("+").partition(".")[2]) / scale
+    rounding *= statistic in (np.mean, deviation)  # the others are counts, and printed exactly
     quantile = t.ppf((1 + CONFIDENCE) / 2, len(sample) + published_runs - 1)
     if abs(measured - theirs) <= quantile * math.sqrt(variance) + rounding + 1e-9:
         verdict = AGREES

@@ -1,43 +1,46 @@
-"""Spreads trials over processes, and hands their results to the one writer."""
+"""Spreads trials over workers, and hands their results to the one writer."""
 
 from collections.abc import Generator, Hashable, Iterator
-from concurrent.futures import BrokenExecutor
+from functools import cache
 from typing import Any
 
 from joblib import delayed
 
-from gcbench.runner.pool import fan_out
+import gcbench
+from gcbench.runner.launcher import Launcher, WorkerDiedError
 from gcbench.runner.result import Result
 from gcbench.runner.trial import Trial
 from gcbench.runner.worker import run_batch
 
 BATCH_SECONDS = 0.1  # short trials travel together, as a message costs as much as one of them
 
+DIED = "its worker died twice: a crash, a lack of memory, or a hang past its time budget"
+
 Finished = list[tuple[Trial, Result]]
 
 
-def execute(trials: list[Trial], jobs: int, threads: int) -> Generator[Finished]:
-    queue = _Queue(trials, threads)
+def execute(trials: list[Trial], launcher: Launcher, threads: int) -> Generator[Finished]:
+    queue = _Queue(trials, launcher, threads)
     while queue.unfinished:
         try:
-            yield from map(queue.receive, fan_out(queue.calls(), jobs))
-        except BrokenExecutor:
+            yield from map(queue.receive, launcher.fan_out(queue.calls()))
+        except WorkerDiedError:
             # Any trial in flight may have killed its worker, so each gets one more try, alone.
             for trial in [queue.unfinished[each] for each in queue.sent]:
                 try:
-                    yield from map(queue.receive, fan_out([queue.call([trial])], jobs))
-                except BrokenExecutor:
-                    died = Result(error="its worker process died twice: a crash, or out of memory")
+                    yield from map(queue.receive, launcher.fan_out([queue.call([trial])]))
+                except WorkerDiedError:
+                    died = Result(error=DIED)
                     yield queue.receive(([trial.id], [died], BATCH_SECONDS))
 
 
 class _Queue:
     """Cuts the unfinished trials into batches, sized by how long their like have taken."""
 
-    def __init__(self, trials: list[Trial], threads: int) -> None:
+    def __init__(self, trials: list[Trial], launcher: Launcher, threads: int) -> None:
         self.unfinished = {trial.id: trial for trial in trials}
         self.sent: set[str] = set()
-        self.threads = threads
+        self.pack, self.threads = cache(launcher.pack), threads
         self.seconds: dict[Hashable, float] = {}
 
     def calls(self) -> Iterator[Any]:
@@ -52,8 +55,8 @@ class _Queue:
 
     def call(self, batch: list[Trial]) -> Any:
         self.sent.update(trial.id for trial in batch)
-        tasks = [(trial.id, trial.configuration, trial.seed) for trial in batch]
-        return delayed(run_batch)(tasks, self.threads)
+        tasks = [(trial.id, self.pack(trial.configuration), trial.seed) for trial in batch]
+        return delayed(run_batch)(tasks, self.threads, gcbench.__version__)
 
     def receive(self, message: tuple[list[str], list[Result], float]) -> Finished:
         ids, results, seconds = message

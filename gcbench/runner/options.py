@@ -1,11 +1,12 @@
 """The runner's keys: they shape how a sweep is run and kept, never its results."""
 
+import importlib.util
 import logging
 import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from gcbench import machine
 from gcbench.defaults import papers
@@ -18,6 +19,8 @@ log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Options:
+    launcher: str
+    address: str | None
     jobs: int | None
     name: str | None
     out: Path
@@ -27,12 +30,19 @@ class Options:
     @classmethod
     def of(cls, configs: list[Config]) -> Self:
         def single(key: str) -> Any:
-            if any(config[key] != configs[0][key] for config in configs):
+            if any(config.get(key) != configs[0].get(key) for config in configs):
                 raise InputError(f"{key}: it takes one value, and cannot be swept.")
-            return configs[0][key]
+            return configs[0].get(key)
 
         jobs, name = single("jobs"), single("name")
+        launcher, address = single("launcher.name"), single("launcher.address")
+        if address is not None and launcher != "dask":
+            raise InputError("launcher.address: it needs launcher=dask.")
+        if launcher == "dask" and not importlib.util.find_spec("distributed"):
+            raise InputError("launcher=dask: Dask is missing; the extra [cluster] installs it.")
         return cls(
+            launcher=checked("launcher", launcher, Literal["local", "dask"]),
+            address=None if address is None else str(address),
             jobs=None if jobs in (None, -1) else checked("jobs", jobs, Workers),  # -1 as in joblib
             name=None if name is None else _folder_name(spelled(name)),
             out=Path(os.path.expanduser(str(single("out") or "."))),

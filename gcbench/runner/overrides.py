@@ -18,7 +18,7 @@ MAX_TRIALS, MAX_CONFIGURATIONS = 5_000_000, 500_000
 
 # Hydra's grammar refuses ordinary paths and reads `007` as a number, so these keys keep their text.
 _PATH_KEYS = {"instance", "out", "name", "experiment", "plugins"}
-_TEXT_KEYS = _PATH_KEYS | {"algo", "crossover", "mutation"}
+_TEXT_KEYS = _PATH_KEYS | {"algo", "crossover", "mutation", "launcher.address"}
 _HYDRA_KEYS = {"hydra/launcher": "launcher", "hydra.launcher.n_jobs": "jobs"}
 _HYDRA_LAUNCHERS = {"joblib": "local", "basic": "local"}
 

@@ -102,6 +102,10 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
     parameters |= {f"budget.{unit}": limit for unit, limit in asdict(setup.budget).items()}
     if setup.budget.seconds:  # how far such a trial gets depends on the speed of the code
         parameters["threads"], code["version"] = threads, gcbench.__version__
+    plugins = [
+        setup.algorithm.plugin,
+        *(getattr(v, "plugin", None) for v in vars(setup.settings).values()),
+    ]
     return Configuration(
         spec={
             "graph": graph.checksum,
@@ -118,6 +122,7 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
         target=target if isinstance(target, int) else graph.n if target == "legal" else NO_TARGET,
         budget=setup.budget,
         threads=threads,
+        untrusted=any(plugins) and config["compile_plugins"] is True,
     )
 
 

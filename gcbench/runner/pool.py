@@ -1,4 +1,4 @@
-"""Worker processes that leave Ctrl-C to the parent, and do not outlive it."""
+"""`launcher=local`: worker processes that leave Ctrl-C to the parent, and do not outlive it."""
 
 import atexit
 import contextlib
@@ -10,30 +10,46 @@ import threading
 import time
 import warnings
 from collections.abc import Iterable, Iterator
+from concurrent.futures import BrokenExecutor
+from dataclasses import dataclass
 from multiprocessing import resource_tracker
 from typing import Any
 
 from joblib import Parallel
 
+from gcbench.runner.launcher import WorkerDiedError
+from gcbench.runner.trial import Configuration
 
-def fan_out(calls: Iterable[Any], jobs: int) -> Iterator[Any]:
-    """The results of joblib's `delayed` calls, as they finish. One job runs in this process."""
-    if jobs == 1:
-        yield from (function(*args) for function, args, _ in calls)
-        return
-    parallel = Parallel(
-        jobs,
-        backend="loky",
-        return_as="generator_unordered",
-        batch_size=1,
-        initializer=_start_worker,
-        initargs=(os.getpid(),),
-    )
-    with warnings.catch_warnings(), parallel:
-        warnings.filterwarnings("ignore", module="joblib")  # on the tasks that Ctrl-C cancels
-        with _interrupts_held():
-            results = parallel(calls)
-        yield from results
+
+@dataclass(frozen=True)
+class Pool:
+    jobs: int
+    isolated: bool  # if not, a single job runs in this process
+
+    def fan_out(self, calls: Iterable[Any]) -> Iterator[Any]:
+        if self.jobs == 1 and not self.isolated:
+            yield from (function(*args) for function, args, _ in calls)
+            return
+        parallel = Parallel(
+            max(2, self.jobs),  # joblib would run a single job in this process
+            backend="loky",
+            return_as="generator_unordered",
+            batch_size=1,
+            pre_dispatch=2 * self.jobs - 1,
+            initializer=_start_worker,
+            initargs=(os.getpid(),),
+        )
+        try:
+            with warnings.catch_warnings(), parallel:
+                warnings.filterwarnings("ignore", module="joblib")  # on tasks that Ctrl-C cancels
+                with _interrupts_held():
+                    results = parallel(calls)
+                yield from results
+        except BrokenExecutor:
+            raise WorkerDiedError from None
+
+    def pack(self, configuration: Configuration) -> Configuration:
+        return configuration
 
 
 @contextlib.contextmanager

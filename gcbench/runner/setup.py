@@ -87,7 +87,9 @@ def _budget(algorithm: Algorithm, config: Config) -> Budget:
 
 @cache
 def _common_keys() -> frozenset[str]:
-    return frozenset(defaults.keys()) - {"budget.generations", "budget.moves"}
+    return frozenset(defaults.keys()) - {"budget.generations", "budget.moves"} | {
+        "launcher.address"
+    }
 
 
 def _owners() -> dict[str, list[str]]:

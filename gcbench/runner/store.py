@@ -6,9 +6,11 @@ It uses the rollback journal, as WAL mode is unsafe on the NFS folders of cluste
 import contextlib
 import json
 import sqlite3
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import chain
 from pathlib import Path
 from typing import Any, Self
 
@@ -17,7 +19,9 @@ from gcbench.runner.result import Result
 from gcbench.runner.trial import Trial, digest
 
 APPLICATION_ID = int.from_bytes(b"gcbn")
-VERSION = 1
+# The statements that take a store from format 1 to 2, from 2 to 3, and so on.
+MIGRATIONS: list[list[str]] = []
+WAIT_SECONDS = 600  # for another process that is writing
 ALL = "all"  # in place of a sweep's name: every trial of the store
 
 _RESULTS = (
@@ -46,20 +50,32 @@ class Store:
         return out / "results" / "trials.sqlite"
 
     @classmethod
-    @contextlib.contextmanager
-    def open(cls, out: Path, create: bool = False) -> Iterator[Self]:
+    def open(cls, out: Path, create: bool = False) -> contextlib.AbstractContextManager[Self]:
         path = cls.path(out)
         if create:
             path.parent.mkdir(parents=True, exist_ok=True)
         elif not path.is_file():
             raise InputError(f"{path}: no results yet. Run a sweep, or name its folder in out=DIR.")
+        return cls.open_file(path)
+
+    @classmethod
+    @contextlib.contextmanager
+    def open_file(cls, path: Path) -> Iterator[Self]:
         try:
-            with contextlib.closing(sqlite3.connect(path, 120, isolation_level=None)) as connection:
+            with contextlib.closing(
+                sqlite3.connect(path, WAIT_SECONDS, isolation_level=None)
+            ) as connection:
                 store = cls(connection)
                 store._prepare(path)
                 yield store
-        except sqlite3.DatabaseError as error:
-            raise InputError(f"{path}: {error}.") from None
+        except sqlite3.OperationalError as error:
+            raise InputError(
+                f"{path}: {error}. Is the disk full, or the folder read-only? Nothing is lost."
+            ) from None
+        except (sqlite3.DatabaseError, zlib.error, json.JSONDecodeError) as error:
+            raise InputError(
+                f"{path}: it is damaged ({error}). Restore it, or move it aside."
+            ) from None
 
     def succeeded(self, trials: Iterable[Trial]) -> set[str]:
         """The ids of those trials that need not run again."""
@@ -78,10 +94,10 @@ class Store:
     ) -> None:
         """Give the name to these trials, stored or not. Those that had it before stay stored."""
         members = [(name, i, t.id, t.instance, t.best_k) for i, t in enumerate(trials)]
-        with self._writing():
+        with self.writing():
             self.db.execute("DELETE FROM members WHERE sweep = ?", [name])
-            self._put("sweeps", [(name, *map(json.dumps, (command, swept, comparison)), _now())])
-            self._put("members", members)
+            self.put("sweeps", [(name, *map(json.dumps, (command, swept, comparison)), _now())])
+            self.put("members", members)
 
     def put_results(self, finished: Sequence[tuple[Trial, Result]]) -> None:
         machines, rows, date = {}, [], _now()
@@ -93,10 +109,10 @@ class Store:
             found = (getattr(result, column) for column in _RESULTS)
             rows.append((*what, *when, json.dumps(result.counters), *found))
         configurations = {trial.configuration for trial, _ in finished}
-        with self._writing():
-            self._put("configurations", [(c.id, json.dumps(c.spec)) for c in configurations])
-            self._put("machines", list(machines.items()))
-            self._put("trials", rows)
+        with self.writing():
+            self.put("configurations", [(c.id, json.dumps(c.spec)) for c in configurations])
+            self.put("machines", list(machines.items()))
+            self.put("trials", rows)
 
     def sweeps(self) -> list[Sweep]:
         """Oldest first."""
@@ -126,6 +142,20 @@ class Store:
         query = f"SELECT {fields} FROM members m JOIN trials t ON t.id = m.trial WHERE m.sweep = ?"
         return self.db.execute(f"{query} ORDER BY m.position", [sweep]).fetchall()
 
+    def trial(self, prefix: str) -> dict[str, Any]:
+        """The one trial whose id starts so, with its `spec` and `provenance`."""
+        cursor = self.db.execute(
+            "SELECT t.*, c.spec, m.provenance FROM trials t JOIN configurations c ON c.id = "
+            "t.configuration JOIN machines m ON m.id = t.machine WHERE instr(t.id, ?) = 1 LIMIT 2",
+            [prefix],
+        )
+        rows = cursor.fetchall()
+        if len(rows) != 1:
+            cause = "several trials start so" if rows else "no such trial"
+            raise InputError(f"{prefix}: {cause}. `gcbench export` gives the ids.")
+        found = dict(zip((column[0] for column in cursor.description), rows[0], strict=True))
+        return found | {key: json.loads(found[key]) for key in ("spec", "provenance", "counters")}
+
     def memberships(self) -> dict[str, str]:
         """For each trial, the names of the sweeps that hold it, joined by commas."""
         query = "SELECT trial, group_concat(DISTINCT sweep) FROM members GROUP BY trial"
@@ -143,20 +173,23 @@ class Store:
         return {id_: json.loads(text) for id_, text in rows}
 
     def _prepare(self, path: Path) -> None:
-        if self._is_blank():
-            with self._writing():
-                if self._is_blank():  # another process may have been quicker
-                    for statement in Path(__file__).with_name("schema.sql").read_text().split(";"):
-                        self.db.execute(statement)
-                    self.db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-                    self.db.execute(f"PRAGMA user_version = {VERSION}")
-        if self._pragma("application_id") != APPLICATION_ID:
+        """Create or migrate it, in one transaction."""
+        self.db.execute("PRAGMA trusted_schema = OFF")
+        current = 1 + len(MIGRATIONS)
+        if not self._is_blank() and self._pragma("application_id") != APPLICATION_ID:
             raise InputError(f"{path}: this is another program's database.")
-        if (version := self._pragma("user_version")) > VERSION:
+        if (version := self._pragma("user_version")) > current:
             raise InputError(
-                f"{path}: the store has format {version}, and this gcbench reads up to {VERSION}. "
+                f"{path}: the store has format {version}, and this gcbench reads up to {current}. "
                 "Upgrade gcbench."
             )
+        if version < current:
+            steps = [Path(__file__).with_name("schema.sql").read_text().split(";"), *MIGRATIONS]
+            with self.writing():  # another process may have been quicker, so look again
+                for statement in chain(*steps[self._pragma("user_version") :]):
+                    self.db.execute(statement)
+                self.db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+                self.db.execute(f"PRAGMA user_version = {current}")
 
     def _is_blank(self) -> bool:
         return self._pragma("schema_version") == 0
@@ -164,12 +197,13 @@ class Store:
     def _pragma(self, name: str) -> int:
         return self.db.execute(f"PRAGMA {name}").fetchone()[0]
 
-    def _put(self, table: str, rows: Sequence[tuple[Any, ...]]) -> None:
-        places = ", ".join("?" * len(rows[0]))
-        self.db.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({places})", rows)
+    def put(self, table: str, rows: Sequence[tuple[Any, ...]]) -> None:
+        if rows:
+            places = ", ".join("?" * len(rows[0]))
+            self.db.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({places})", rows)
 
     @contextlib.contextmanager
-    def _writing(self) -> Iterator[None]:
+    def writing(self) -> Iterator[None]:
         with self.db:  # commits, or rolls back
             self.db.execute("BEGIN IMMEDIATE")
             yield

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from gcbench.runner.execute import execute
-from gcbench.runner.options import share_cores
+from gcbench.runner.launcher import Launcher
+from gcbench.runner.options import Options, share_cores
 from gcbench.runner.plan import Plan
+from gcbench.runner.pool import Pool
 from gcbench.runner.progress import progress
 from gcbench.runner.store import Store
-from gcbench.runner.trial import Trial
+from gcbench.runner.trial import Configuration, Trial
 from gcbench.runner.worker import compile_for
 from gcbench.wording import counted
 
@@ -37,19 +39,35 @@ def run_sweep(plan: Plan, command: Sequence[str], comparison: dict[str, Any] | N
             return
         configurations = {trial.configuration for trial in pending}
         asked = max(configuration.threads or 0 for configuration in configurations) or None
-        jobs, threads = share_cores(plan.options.jobs, asked, len(pending))
-        log.info(
-            f"{plan.name}: running {len(pending):,} of {counted(len(plan.trials), 'trial')} "
-            f"on {counted(jobs, 'job')} x {counted(asked or threads, 'thread')}."
+        jobs, threads = (
+            (1, 1) if plan.options.address else share_cores(plan.options.jobs, asked, len(pending))
         )
-        compile_for(configurations)
-        with (
-            progress(len(pending)) as advance,
-            contextlib.closing(execute(pending, jobs, threads)) as batches,
-        ):
-            try:
+        where = (
+            plan.options.address
+            or f"{counted(jobs, 'job')} x {counted(asked or threads, 'thread')}"
+        )
+        total = counted(len(plan.trials), "trial")
+        log.info(f"{plan.name}: running {len(pending):,} of {total} on {where}.")
+        try:
+            with (
+                _launch(plan.options, jobs, configurations) as launcher,
+                progress(len(pending)) as advance,
+                contextlib.closing(execute(pending, launcher, threads)) as batches,
+            ):
                 for finished in batches:
                     store.put_results(finished)
                     advance(len(finished))
-            except KeyboardInterrupt:
-                raise KeyboardInterrupt(RESUMABLE) from None
+        except KeyboardInterrupt:
+            raise KeyboardInterrupt(RESUMABLE) from None
+
+
+def _launch(
+    options: Options, jobs: int, configurations: set[Configuration]
+) -> contextlib.AbstractContextManager[Launcher]:
+    if not options.address:
+        compile_for(configurations)
+    if options.launcher == "local":
+        return contextlib.nullcontext(Pool(jobs, any(each.untrusted for each in configurations)))
+    from gcbench.runner.cluster import cluster
+
+    return cluster(options.address, jobs, {each.graph for each in configurations})

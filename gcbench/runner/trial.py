@@ -23,6 +23,7 @@ class Configuration:
     target: int
     budget: Budget
     threads: int | None  # as the user gave it
+    untrusted: bool  # it runs a plug-in, which must not take the parent down with it
 
     @property
     def algo(self) -> str:

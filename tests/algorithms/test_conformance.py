@@ -13,6 +13,7 @@ from tests.support import essence, outcome
 # raise the revision of the algorithm or operator too, so that stored trials are not reused.
 GOLDEN = {
     "anneal": (1, "ba4a890fdc"),
+    "auto": (1, "3abd8a89de"),
     "dsatur": (1, "858c6d00bd"),
     "estimator": (1, "5f305e3919"),
     "ga": (1, "2b07bc05a0"),
@@ -22,11 +23,13 @@ GOLDEN = {
     "hpga": (1, "3b8807b67b"),
     "mhca": (1, "c85ea1ac0c"),
     "msa": (1, "3aefb291bd"),
+    "partialcol": (1, "a9ba4d08fb"),
     "pga": (1, "5304d09b0d"),
     "rlf": (1, "33c063dba5"),
     "sa": (1, "11e4fe609b"),
     "spcgx": (1, "81d5461cc2"),
     "tabucol": (1, "25248a6b6f"),
+    "weighting": (1, "f5dba4a17f"),
     "pga crossover=cex": (1, "5304d09b0d"),
     "pga crossover=gpx": (1, "56b83a5a55"),
     "pga crossover=gpx_random": (1, "3152d177bf"),

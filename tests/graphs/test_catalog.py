@@ -56,3 +56,10 @@ def test_another_graph_under_a_catalog_name_is_refused(tmp_path, monkeypatch):
     monkeypatch.setenv("GCBENCH_DATA", str(tmp_path))
     with pytest.raises(InputError, match=r"anna\.col\.gz is another graph"):
         load("anna")
+
+
+def test_a_shuffled_graph_is_the_same_under_its_labels():
+    plain, shuffled = load("myciel4"), load("shuffled-myciel4")
+    assert (shuffled.graph != plain.graph, shuffled.best_k) == (True, 5)
+    edges = sorted(sorted(shuffled.names[v] - 1 for v in edge) for edge in shuffled.graph.edges)
+    assert edges == plain.graph.edges.tolist()

@@ -160,7 +160,7 @@ def test_formats_of_numbers_as_people_retype_them(read, name, way):
     assert read(RETYPED[way](COUNTED.get(name, LISTS["g.txt"])(GRAPH)), name).graph == GRAPH
 
 
-@pytest.mark.parametrize("way", [*SAVED, *(set(RETYPED) - {"upper case"})])
+@pytest.mark.parametrize("way", [*SAVED, *sorted(RETYPED.keys() - {"upper case"})])
 @pytest.mark.parametrize(
     ("header", "row"),
     [
@@ -250,6 +250,7 @@ def test_an_ambiguous_file_names_the_key_that_settles_it(read, text, advice, rea
         ("g.graphml", COUNTED["g.graphml"](GRAPH)[:-30], r"line \d\d: this is not valid GraphML"),
         ("g.zip", zipped(b"1 2\n")[:-9], "zip data is damaged"),
     ],
+    ids=lambda value: value[:20] if isinstance(value, str) else "bytes",
 )
 def test_bad_files_are_refused_with_their_cause(read, name, content, message):
     with pytest.raises(InputError, match=f"{name}.*({message})"):

@@ -10,8 +10,9 @@ from scipy.stats import chisquare
 
 from gcbench.kernels.arrays import IntTable, zeros
 from gcbench.kernels.compiling import clock
+from gcbench.kernels.disk_cache import reachable
 from gcbench.kernels.draws import largest
-from gcbench.kernels.jit import _reachable, routine
+from gcbench.kernels.jit import routine
 from gcbench.kernels.struct import Struct
 from gcbench.kernels.words import nth_bit
 from tests.support import Stream
@@ -75,7 +76,7 @@ def test_largest_breaks_ties_uniformly():
 
 
 def test_a_kernels_cache_follows_the_sources_that_it_calls():
-    sources = _reachable("gcbench.algorithms.pga")
+    sources = reachable("gcbench.algorithms.pga")
     assert {"gcbench.kernels.lanes", "gcbench.operators.selection"} <= sources
     assert not any("crossovers" in module for module in sources)
 

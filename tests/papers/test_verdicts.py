@@ -25,9 +25,7 @@ def test_the_rule(published, values, options, verdict):
     assert judge(published, values, **options).verdict == verdict
 
 
-@pytest.mark.parametrize(
-    ("statistic", "most"), [(np.mean, 0.03), (deviation, 0.05), (np.max, 0.15)]
-)
+@pytest.mark.parametrize(("statistic", "most"), [(np.mean, 0.03), (deviation, 0.05), (np.max, 0.1)])
 def test_two_samples_of_one_process_seldom_disagree(statistic, most):
     pairs = np.random.default_rng(0).poisson(20, (200, 2, 30))
     found = [judge(f"{statistic(a):.1f}", b, statistic, published_runs=30) for a, b in pairs]

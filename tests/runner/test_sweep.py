@@ -13,13 +13,9 @@ import gcbench
 from gcbench.operators import registry
 from gcbench.runner import worker
 from gcbench.runner.store import Store
+from tests.support import stored
 
 SMALL = "instance=myciel4", "budget.generations=5", "report=false", "jobs=1"
-
-
-def stored(folder, column="date"):
-    with closing(sqlite3.connect(Store.path(folder), timeout=60)) as db:
-        return dict(db.execute(f"SELECT id, {column} FROM trials"))
 
 
 @pytest.fixture

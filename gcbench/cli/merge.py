@@ -1,0 +1,33 @@
+"""`gcbench merge`"""
+
+import logging
+from pathlib import Path
+
+from gcbench.cli.usage import Parser, split_out
+from gcbench.errors import InputError
+from gcbench.runner.merge import merge
+from gcbench.runner.store import Store
+from gcbench.wording import counted
+
+log = logging.getLogger(__name__)
+
+
+def main(args: list[str]) -> int:
+    parser = Parser("merge")
+    parser.add_argument("words", nargs="+", metavar="STORE", help="a store's file, or its folder")
+    words = parser.parse_args(args).words
+    _, out = split_out([word for word in words if word.startswith("out=")])
+    files = [_file(Path(word)) for word in words if not word.startswith("out=")]
+    with Store.open(out, create=True) as store:
+        for file in files:
+            if not file.samefile(Store.path(out)):
+                with Store.open_file(file) as other:
+                    log.info(f"{file}: {counted(merge(store, other), 'new trial')}.")
+    return 0
+
+
+def _file(path: Path) -> Path:
+    for file in (path, Store.path(path), path / Store.path(path).name):
+        if file.is_file():
+            return file
+    raise InputError(f"{path}: no store is there.")

@@ -1,0 +1,31 @@
+"""`gcbench show`"""
+
+import json
+
+from gcbench.cli.columns import print_columns
+from gcbench.cli.usage import Parser, split_out
+from gcbench.runner.store import Store
+from gcbench.values import spelled
+
+
+def main(args: list[str]) -> int:
+    parser = Parser("show")
+    parser.add_argument("words", nargs="+", metavar="TRIAL", help="its id, or the start of it")
+    parser.add_argument("--json", action="store_true")
+    given = parser.parse_intermixed_args(args)
+    prefix, out = split_out(given.words)
+    with Store.open(out) as store:
+        trial = store.trial(prefix or "")
+    spec, provenance, counters = (trial.pop(key) for key in ("spec", "provenance", "counters"))
+    del trial["coloring"], trial["trace"], trial["machine"]
+    facts = {"trial": trial.pop("id"), "instance": trial.pop("instance")}
+    facts |= {key: spec[key] for key in ("graph", "n", "m", "algo")} | spec["parameters"]
+    facts |= {f"code.{key}": value for key, value in spec["code"].items()}
+    facts |= {"status": "failed" if trial["error"] else "ok"} | trial | counters | provenance
+    if given.json:
+        print(json.dumps(facts))
+    else:
+        print_columns(
+            [], [(key, spelled(value)) for key, value in facts.items() if value is not None]
+        )
+    return 0

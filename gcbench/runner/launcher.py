@@ -1,0 +1,18 @@
+"""What `execute` needs of the place where trials run."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, Protocol
+
+from gcbench.runner.trial import Configuration
+
+
+class WorkerDiedError(Exception):
+    """Some call in flight has taken its worker down."""
+
+
+class Launcher(Protocol):
+    def fan_out(self, calls: Iterable[Any]) -> Iterator[Any]:
+        """The results of joblib's `delayed` calls, as they finish."""
+
+    def pack(self, configuration: Configuration) -> Configuration:
+        """A configuration as it is sent with each batch."""

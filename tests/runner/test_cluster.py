@@ -1,0 +1,105 @@
+"""Dask, on loopback alone."""
+
+import os
+import socket
+import subprocess
+import sys
+
+import pytest
+
+import gcbench
+from tests.support import stored, wait_for
+
+SWEEP = (
+    "instance=g.txt",
+    "plugins=ops.py",
+    "mutation=reset",
+    "runs=150",
+    "report=false",
+    "check=false",
+)
+OPS = """
+import gcbench
+
+@gcbench.mutation("reset")
+def reset(problem, colors, rng):
+    colors[gcbench.below(rng, problem.n)] = gcbench.random_color(problem, colors, rng)
+"""
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@pytest.fixture
+def dask(tmp_path_factory):
+    """A scheduler's address, and a function that starts a worker in a folder of its own."""
+    address, processes = f"tcp://127.0.0.1:{free_port()}", []
+    quiet = "--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"
+
+    def start(*args, code=""):
+        program = f"{code}\nfrom dask.__main__ import main; main()"
+        environment = {key: value for key, value in os.environ.items() if key != "GCBENCH_DATA"}
+        command, cwd = (
+            [sys.executable, "-c", program, *args, *quiet],
+            tmp_path_factory.mktemp("node"),
+        )
+        processes.append(
+            subprocess.Popen(command, cwd=cwd, env=environment, stderr=subprocess.DEVNULL)
+        )
+        return processes[-1]
+
+    start("scheduler", f"--port={address.rpartition(':')[2]}")
+    yield address, lambda code="": start("worker", address, "--nthreads=1", "--no-nanny", code=code)
+    for process in processes:
+        process.kill()
+        process.wait()
+
+
+def test_workers_may_die_and_join_and_the_colorings_stay_the_same(folder, dask):
+    address, worker = dask
+    first, _ = worker(), worker()
+    (folder / "g.txt").write_text(
+        "".join(f"v{v} v{v * 7 % 40}\nv{v} v{v + 1}\n" for v in range(40))
+    )
+    (folder / "ops.py").write_text(OPS)
+    gcbench.sweep(*SWEEP, "out=local")
+    gcbench.sweep(*SWEEP, "runs=1")
+    command = [
+        sys.executable,
+        "-m",
+        "gcbench",
+        *SWEEP,
+        "launcher=dask",
+        f"launcher.address={address}",
+    ]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as sweep:
+        wait_for(lambda: len(stored(folder)) > 10)
+        first.kill()
+        assert len(stored(folder)) < 150
+        worker()
+    assert sweep.returncode == 0
+    assert stored(folder, "coloring") == stored(folder / "local", "coloring")
+
+
+def test_a_worker_of_another_version_is_refused(cli, dask):
+    address, worker = dask
+    worker("import gcbench; gcbench.__version__ = '0.0.1'")
+    done = cli("launcher=dask", f"launcher.address={address}")
+    assert (done.returncode, "has gcbench 0.0.1" in done.stderr) == (2, True)
+
+
+def test_without_an_address_a_local_cluster_starts(shell, folder):
+    done = shell("launcher=dask", "runs=4", "report=false")
+    assert done.returncode == 0, done.stderr
+    gcbench.sweep("runs=4", "out=local", "report=false", "jobs=1")
+    assert stored(folder, "coloring") == stored(folder / "local", "coloring")
+
+
+def test_an_address_where_nothing_answers(cli, monkeypatch):
+    monkeypatch.setattr("gcbench.runner.cluster.CONNECT_SECONDS", 0.2)
+    done = cli("launcher=dask", f"launcher.address=tcp://127.0.0.1:{free_port()}")
+    assert (done.returncode, "no Dask scheduler answers" in done.stderr) == (2, True)
+    assert "needs launcher=dask" in cli("launcher.address=tcp://127.0.0.1:1").stderr

@@ -1,0 +1,139 @@
+"""Each test causes its fault for real."""
+
+import os
+import random
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+import gcbench
+from gcbench.runner.store import Store
+from tests.support import stored, wait_for
+
+SWEEP = "instance=myciel5", "budget.generations=150", "report=false"
+GCBENCH = sys.executable, "-m", "gcbench"
+UNRULY = """
+import ctypes, os, pathlib, gcbench
+
+@gcbench.algorithm("unruly", how="well")
+def unruly(task, how):
+    with open(f"{HERE}/{how}.calls", "a") as calls:
+        print(file=calls)
+    if how == "crash" or (how == "once" and os.path.getsize(f"{HERE}/once.calls") == 1):
+        os.kill(os.getpid(), 9)
+    while how == "hang":
+        pass
+    return range(task.n)
+"""
+
+
+def started(*args, **options):
+    return subprocess.Popen(
+        [*GCBENCH, *args], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options
+    )
+
+
+def alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def test_a_sweep_that_is_killed_again_and_again_ends_as_an_undisturbed_one(folder):
+    kills = int(os.environ.get("GCBENCH_TEST_KILLS", "3"))
+    args, rng = (*SWEEP, f"runs={100 * kills}", "jobs=2"), random.Random(0)
+    gcbench.sweep(*args, "out=calm")
+    gcbench.sweep(*SWEEP, "runs=1")
+    for kill in range(kills):
+        before = stored(folder)
+        with started(*args) as sweep:
+            if kill % 3:  # else it dies while it starts
+                wait_for(lambda: len(stored(folder)) > len(before))  # noqa: B023
+            time.sleep(rng.random() * (0.1 if kill % 3 else 2.5))
+            workers = psutil.Process(sweep.pid).children(recursive=True)
+            sweep.kill()
+        wait_for(lambda: not any(map(alive, workers)))  # noqa: B023
+        assert before.items() <= stored(folder).items()
+    assert 1 < len(stored(folder)) < 100 * kills
+    gcbench.sweep(*args)
+    assert stored(folder, "coloring") == stored(folder / "calm", "coloring")
+
+
+def test_sigterm_is_ctrl_c(folder):
+    gcbench.sweep(*SWEEP, "runs=1")
+    with started(*SWEEP, "runs=9999") as sweep:
+        wait_for(lambda: len(stored(folder)) > 1)
+        sweep.send_signal(signal.SIGTERM)
+    assert sweep.returncode == 130
+
+
+@pytest.mark.parametrize(("fault", "jobs"), [("crash", 2), ("hang", 1)])
+def test_a_trial_that_takes_its_worker_down_is_retried_once_and_fails_alone(folder, fault, jobs):
+    (folder / "unruly.py").write_text(f"HERE = {str(folder)!r}\n{UNRULY}")
+    keys = "plugins=unruly.py", "algo=unruly", "runs=1", "budget.seconds=0.01", "report=false"
+    first = "once," * (jobs == 2)
+    trials = gcbench.sweep(*keys, f"how={first}{fault},well", f"jobs={jobs}").set_index("how")
+    assert trials.status.drop(fault).eq("ok").all()
+    assert "died twice" in trials.error[fault]
+    assert len((folder / f"{fault}.calls").read_text()) <= 2
+
+
+def test_a_full_disk_loses_nothing(folder):
+    gcbench.sweep(*SWEEP, "runs=2")
+    before, room = stored(folder), Store.path(folder).stat().st_size + 120_000
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    command = [*GCBENCH, *SWEEP, "runs=400", "jobs=1"]
+    done = subprocess.run(command, preexec_fn=limit, capture_output=True, text=True, check=False)
+    assert (done.returncode, "Is the disk full" in done.stderr) == (2, True)
+    assert before.items() < stored(folder).items()
+
+
+def test_a_read_only_folder_is_named_before_any_trial(folder):
+    as_user = ["setpriv", "--bounding-set=-dac_override"] * (os.geteuid() == 0)
+    if as_user and not shutil.which("setpriv"):
+        pytest.skip("root may write anywhere, and setpriv is not installed")
+    (folder / "locked").mkdir(0o555)
+    command = [*as_user, *GCBENCH, *SWEEP, "out=locked"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr) == (2, "error: locked/results: Permission denied.\n")
+
+
+def test_two_sweeps_share_a_store_and_report_reads_it_meanwhile(cli, folder):
+    gcbench.sweep(*SWEEP, "runs=1")
+    sweeps = [
+        started(*SWEEP, "runs=300", "jobs=1", "threads=1", f"seed={seed}", f"name=s{seed}")
+        for seed in (1, 2)
+    ]
+    wait_for(lambda: len(stored(folder)) > 20 and cli("report", "s1").returncode == 0)
+    assert [sweep.wait() for sweep in sweeps] == [0, 0]
+    assert len(stored(folder)) == 601
+
+
+def test_a_damaged_store_is_named(cli, folder):
+    gcbench.sweep(*SWEEP, "runs=30", "jobs=1")
+    data = Store.path(folder).read_bytes()
+    Store.path(folder).write_bytes(data[:8192] + b"\xff" * (len(data) - 8192))
+    done = cli("report")
+    assert (done.returncode, "it is damaged" in done.stderr) == (2, True)
+
+
+def test_a_damaged_compile_cache_is_rebuilt(shell, folder, monkeypatch):
+    monkeypatch.setenv("GCBENCH_CACHE", str(folder / "cache"))
+    args = "algo=greedy", "runs=1", "force=true", "report=false"
+    assert "Compiling" in shell(*args).stderr
+    for i, file in enumerate((folder / "cache/kernels").iterdir()):
+        data = file.read_bytes()
+        file.write_bytes(data[:99] if i % 2 else data[:999] + b"\0\1" + data[1001:])
+    again = shell(*args)
+    assert (again.returncode, "Compiling" in again.stderr) == (0, True)
+    assert "Compiling" not in shell(*args).stderr
