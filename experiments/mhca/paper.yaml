@@ -24,3 +24,9 @@ errata:
   - The pseudocode tests c < I, which would exchange on every cycle.
   - The text has MHCA reach zero conflicts at best k + 5 for the classes r and dsjc, and + 6 for
     latin. Table 1 needs + 7, + 6 and + 9.
+causes:
+  table1:
+    ".": Below the paper's scale, a cell is the best of far fewer runs and cycles than the paper's,
+      and the large graphs are those on which the search has not converged by then.
+  figure3:
+    latin: The value is the one that the text quotes, which the paper's own Table 1 does not reach.

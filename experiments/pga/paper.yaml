@@ -37,6 +37,8 @@ causes:
     ".": No run of ours finds 9 colors, where 2 and 6 of the paper's do. The paper leaves the colors
       of the start and the details of First Fit open, and no reading that was tried gives its rate.
   table2:
+    ", 1[1-5]0:": Both searches have leveled off, a color apart. The paper shows one run, and the
+      means of its Table 3 for First Fit nearly all agree with ours, so it was likely a good run.
     CEX: The paper's CEX falls from about 1,000 conflicts to none within 10 generations. That needs a
       mutation that mends many blocks at once; ours mends one, as the text says.
   table3:
@@ -61,4 +63,6 @@ causes:
 contradictions:
   SPPX needs the most: With a First Fit that opens blocks, SPPX converges fastest, as it has up to four
     children to mutate. Under the literal First Fit it is the only crossover that converges at all.
-  PGA finds better: "@PGA"
+  PGA finds better: It is no chance, as 200 runs give 10.26 colors for the islands and 10.09 for one
+    population. The likely cause is that GPX makes an island of 33 uniform sooner than a population
+    of 100, and First Fit has no conflict to act on once its colorings are legal.

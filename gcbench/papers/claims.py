@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.stats import binomtest, kendalltau, mannwhitneyu
 
 from gcbench.analysis.statistics import LEVEL, holm
+from gcbench.wording import counted
 
 SUPPORTED, CONTRADICTED, INCONCLUSIVE = VERDICTS = "supported", "contradicted", "inconclusive"
 
@@ -40,8 +41,8 @@ def wins_always(first: pd.DataFrame, second: pd.DataFrame, by: list[str], measur
     means = np.mean([(a.mean(), b.mean()) for a, b in cases], axis=0)
     return Finding(
         CONTRADICTED if losses else SUPPORTED if 2 * wins > len(cases) else INCONCLUSIVE,
-        f"Significantly so in {wins} of {len(cases)} cases, and the reverse in {losses}. "
-        f"Mean {measure}: {means[0]:.4g} against {means[1]:.4g}.",
+        f"Significantly so in {wins} of {counted(len(cases), 'case')}, "
+        f"and the reverse in {losses}. Mean {measure}: {means[0]:.4g} against {means[1]:.4g}.",
     )
 
 
@@ -59,7 +60,8 @@ def holds_mostly(cases: ArrayLike, ties: int = 0) -> Finding:
     verdict = INCONCLUSIVE if p >= LEVEL else SUPPORTED if 2 * held > total else CONTRADICTED
     tied = f", {ties} tied" if ties else ""
     return Finding(
-        verdict, f"So in {held} cases, not so in {total - held}{tied}; sign test p = {p:.2g}."
+        verdict,
+        f"So in {counted(held, 'case')}, not so in {total - held}{tied}; sign test p = {p:.2g}.",
     )
 
 
@@ -71,7 +73,9 @@ def holds_everywhere(cases: Mapping[str, bool] | pd.Series) -> Finding:
     if not exceptions:
         return Finding(SUPPORTED, f"So in all {len(cases)} cases.")
     named = ", ".join(exceptions[:5]) + (" and others" if len(exceptions) > 5 else "")
-    return Finding(CONTRADICTED, f"Not so in {len(exceptions)} of {len(cases)} cases: {named}.")
+    return Finding(
+        CONTRADICTED, f"Not so in {len(exceptions)} of {counted(len(cases), 'case')}: {named}."
+    )
 
 
 def rises_with(x: pd.Series, y: pd.Series) -> Finding:
