@@ -10,10 +10,10 @@ from gcbench.runner.launcher import Launcher
 from gcbench.runner.options import Options, share_cores
 from gcbench.runner.plan import Plan
 from gcbench.runner.pool import Pool
+from gcbench.runner.precompile import compile_for
 from gcbench.runner.progress import progress
 from gcbench.runner.store import Store
 from gcbench.runner.trial import Configuration, Trial
-from gcbench.runner.worker import compile_for
 from gcbench.wording import counted
 
 RESUMABLE = "Interrupted. Finished trials are stored; the same command runs the rest."
