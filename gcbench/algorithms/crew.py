@@ -105,6 +105,9 @@ def drive(
             run.moves, run.generations = crew.moves, crew.generations
             if crew.over:
                 break
+            # A generation counts from its first round; the run must not end inside the last one.
+            run.generations = min(crew.generations, crew.max_generations - 1)
+    run.generations = crew.generations
     run.evaluations += crew.count * (crew.searches + (crew.spent > 0))
     run.count(settings.crossover, [hand.crossover.problem for hand in crew.hands])
 

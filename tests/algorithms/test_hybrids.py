@@ -32,6 +32,14 @@ def test_neither_threads_nor_slices_change_a_result(overrides, monkeypatch):
     assert essence(outcome(overrides, threads=2)) == expected
 
 
+@pytest.mark.parametrize(("algo", "searches"), [("hca population=2", 2 + 3), ("head", 2 * 3)])
+def test_the_last_generation_gets_all_its_moves(algo, searches, monkeypatch):
+    monkeypatch.setattr("gcbench.algorithms.driver.SLICE_SECONDS", 0)
+    keys = "min_diversity=0" if "hca" in algo else ""
+    found = outcome(f"algo={algo} {keys} {HARD} search_moves=20000 budget.generations=3")
+    assert (found.generations, found.moves) == (3, searches * 20000)
+
+
 @pytest.mark.parametrize("algo", ["tabucol", "hca", "mhca", "head"])
 def test_a_budget_of_moves_is_spent_exactly(algo):
     assert outcome(f"algo={algo} {HARD} budget.moves=54321").moves == 54321
