@@ -177,6 +177,11 @@ def test_names_survive(read, way, header, row):
     assert named_edges(found) == {frozenset((NAMES[u], NAMES[v])) for u, v in GRAPH.edges}
 
 
+def test_names_that_look_alike_are_one_vertex(read):
+    text = 'source,target\nB\u00e9la,"Ann\nLee"\nBe\u0301la,Carl\nCarl,Ann Lee\n'
+    assert list(read(text, "g.csv").names) == ["Ann Lee", "B\u00e9la", "Carl"]
+
+
 @pytest.mark.parametrize(
     ("text", "edges"),
     [

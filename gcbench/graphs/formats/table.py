@@ -54,7 +54,8 @@ def rows_of(source: Source, text: str, delimiter: str) -> Iterator[Row]:
     if delimiter == SPACES:
         split = (Row(i, words(line, bool(hashtags))) for i, line in enumerate(lines, 1))
     else:
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+        spaced = (f"{line} " for line in lines)  # so that a line break in quotes parts two words
+        reader = csv.reader(spaced, delimiter=delimiter, skipinitialspace=True)
         split = (Row(reader.line_num, [field.strip() for field in fields]) for fields in reader)
     try:
         for row in split:
