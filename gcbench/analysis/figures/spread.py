@@ -40,6 +40,8 @@ def boxes(trials: pd.DataFrame, keys: Sequence[str]) -> Iterator[Figure]:
             panel.set_yticks(range(1, len(groups) + 1), map(printable, groups))
             panel.invert_yaxis()
             scale(panel, "x", runs.result.min(), runs.result.max())
+            if panel.get_xscale() == "linear":
+                panel.locator_params("x", integer=True, min_n_ticks=1)
             panel.set(xlabel=measure, ylabel=", ".join(keys))
         figure.suptitle(f"{measure.capitalize()} of the runs")
         yield figure
