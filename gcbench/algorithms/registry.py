@@ -28,7 +28,11 @@ class Settings:
 
     def code(self) -> dict[str, Any]:
         """What a trial's id holds of the code that these settings name."""
-        return {key: value.code for key, value in vars(self).items() if isinstance(value, Choice)}
+        return {key: choice.code for key, choice in operators_of(self).items()}
+
+
+def operators_of(settings: Settings) -> dict[str, Choice]:
+    return {key: value for key, value in vars(settings).items() if isinstance(value, Choice)}
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,13 +9,13 @@ from typing import Any
 
 import gcbench
 from gcbench.algorithms.driver import NO_TARGET
+from gcbench.algorithms.registry import operators_of
 from gcbench.errors import InputError
 from gcbench.graphs.files import NoGraphError
 from gcbench.graphs.formats.parsed import Reading
 from gcbench.graphs.instances import Instance, load, reading_of
 from gcbench.machine import memory
 from gcbench.operators.checking import check_operator
-from gcbench.operators.registry import Choice
 from gcbench.runner.compose import GATHERED, Composition
 from gcbench.runner.options import Options
 from gcbench.runner.overrides import MAX_TRIALS
@@ -78,8 +78,8 @@ def _check_plugins(setups: list[Setup]) -> None:
         (value.kind, value.name, value.compiled, *value.params.values()): value
         for setup in setups
         if checked("check", setup.config["check"], bool)
-        for value in vars(setup.settings).values()
-        if isinstance(value, Choice) and value.plugin
+        for value in operators_of(setup.settings).values()
+        if value.plugin
     }
     for choice in chosen.values():
         check_operator(choice)
@@ -104,7 +104,7 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
         parameters["threads"], code["version"] = threads, gcbench.__version__
     plugins = [
         setup.algorithm.plugin,
-        *(getattr(v, "plugin", None) for v in vars(setup.settings).values()),
+        *(choice.plugin for choice in operators_of(setup.settings).values()),
     ]
     return Configuration(
         spec={

@@ -5,11 +5,11 @@ import dataclasses
 from collections.abc import Iterable
 from typing import Any
 
-from gcbench.algorithms import registry
 from gcbench.algorithms.driver import NO_TARGET
 from gcbench.algorithms.outcome import Budget
+from gcbench.algorithms.registry import BUILT_IN, operators_of
 from gcbench.graphs.constructions import queen
-from gcbench.operators.registry import Choice, choose, find
+from gcbench.operators.registry import choose, find
 from gcbench.runner.trial import Configuration
 from gcbench.runner.worker import search
 
@@ -19,16 +19,16 @@ _STAND_INS = {"crossover": "gpx", "mutation": "transposition"}
 def compile_for(configurations: Iterable[Configuration]) -> None:
     """Runs each kind of configuration briefly on a small graph."""
     kinds = {
-        (each.algo, *(v.name for v in vars(each.settings).values() if isinstance(v, Choice))): each
+        (each.algo, *(choice.name for choice in operators_of(each.settings).values())): each
         for each in configurations
-        if each.algo in registry.BUILT_IN and each.algo != "external"
+        if each.algo in BUILT_IN and each.algo != "external"
     }
     small: dict[str, Any] = {"graph": queen(6, 6), "k": None, "target": NO_TARGET}
     for each in kinds.values():
         stand_ins = {
             key: choose(find(key, _STAND_INS[key]), {})
-            for key, value in vars(each.settings).items()
-            if isinstance(value, Choice) and value.plugin  # which is not cached, and might crash
+            for key, choice in operators_of(each.settings).items()
+            if choice.plugin  # which is not cached, and might crash
         }
         settings = dataclasses.replace(each.settings, **stand_ins)
         with contextlib.suppress(Exception):  # its trials will report it
