@@ -17,6 +17,7 @@ from gcbench.graphs.graph import Graph
 from gcbench.kernels.adjacency import adjacency
 from gcbench.kernels.arrays import Coloring
 from gcbench.kernels.compiling import clock
+from gcbench.kernels.conflicts import count_conflicts
 from gcbench.kernels.problem import Problem
 from gcbench.kernels.record import NEVER, Record, new_record, offer
 from gcbench.operators.registry import Choice
@@ -70,7 +71,7 @@ class Run:
 
     def offer(self, record: Record, coloring: Coloring) -> None:
         """Count a coloring that no kernel has, and offer it with colors + conflicts as its cost."""
-        conflicts = len(self.graph.conflicts(coloring))
+        conflicts = count_conflicts(self.graph.edges, coloring)
         colors = int(np.count_nonzero(np.bincount(coloring)))
         offer(record, coloring, conflicts, colors, colors + conflicts, self.generations, self.moves)
         self._drain()

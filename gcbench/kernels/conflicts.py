@@ -3,9 +3,9 @@
 import numpy as np
 
 from gcbench.kernels.adjacency import BLOCK
-from gcbench.kernels.arrays import Coloring, Ints
+from gcbench.kernels.arrays import Coloring, Ints, IntTable
 from gcbench.kernels.colorings import fill, span
-from gcbench.kernels.jit import helper, inline, routine
+from gcbench.kernels.jit import helper, inline, kernel, routine
 from gcbench.kernels.lanes import load, popcounts, splat, store, total, unequal
 from gcbench.kernels.problem import Problem, require_coloring
 
@@ -17,6 +17,11 @@ def evaluate(problem: Problem, colors: Coloring) -> tuple[int, int]:
     if words == BLOCK:  # up to 512 vertices: a constant lets LLVM drop the inner loops
         return _evaluate_bitsets(problem, colors, BLOCK)
     return _evaluate_bitsets(problem, colors, words) if words else _evaluate_edges(problem, colors)
+
+
+@kernel
+def count_conflicts(edges: IntTable, colors: Coloring) -> int:
+    return _count(edges, colors)
 
 
 @helper
@@ -86,10 +91,16 @@ def _list_by_bitsets(problem: Problem, colors: Coloring, out: Ints, words: int) 
 
 
 @inline
-def _evaluate_edges(problem: Problem, colors: Coloring) -> tuple[int, int]:
-    edges, conflicts, used = problem.graph.edges, 0, 0
+def _count(edges: IntTable, colors: Coloring) -> int:
+    conflicts = 0
     for edge in range(len(edges)):
         conflicts += colors[np.uint32(edges[edge, 0])] == colors[np.uint32(edges[edge, 1])]
+    return conflicts
+
+
+@inline
+def _evaluate_edges(problem: Problem, colors: Coloring) -> tuple[int, int]:
+    conflicts, used = _count(problem.graph.edges, colors), 0
     for v in range(len(colors)):
         problem.marks[colors[v]] = 1
     for color in range(span(colors)):
