@@ -16,6 +16,7 @@ from gcbench.algorithms.registry import Settings, algorithm
 from gcbench.algorithms.team import Team
 from gcbench.kernels.arrays import Coloring, Ints
 from gcbench.kernels.clique import find_clique
+from gcbench.kernels.conflicts import count_conflicts
 from gcbench.kernels.reduction import GONE, Reduction, reduce
 from gcbench.kernels.saturation import dsatur_coloring
 from gcbench.kernels.squeeze import squeezed
@@ -24,7 +25,7 @@ LANES = 2  # under a budget of moves, where the threads must not change the resu
 SMALL_COMPONENT = 100  # those below it are searched together
 
 
-@algorithm("auto", budgets=["moves"])
+@algorithm("auto", budgets=["moves"], revision=2)
 def auto(run: Run, settings: Settings) -> None:
     best = run.record()
     run.offer(best, dsatur_coloring(run.adjacency))
@@ -63,7 +64,7 @@ def _mend(
     run = portfolio.run
     for vertices in _pieces(reduction.components):
         piece = run.graph.subgraph(vertices)
-        if len(piece.conflicts(colors[vertices])):
+        if count_conflicts(piece.edges, colors[vertices]):
             own = Run(piece, Budget(), int(run.stream().random() * 2**53))
             found = portfolio.solve(Goal(own, k, colors[vertices], team, lanes))
             if found is None:

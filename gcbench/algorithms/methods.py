@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Literal, Protocol
 
 import numpy as np
 
@@ -72,29 +72,46 @@ class Walkers:
         return _best(self.searches)
 
 
-class Duets:
-    """HEAD on each pair of lanes. When a duet is spent, a new one searches twice as long."""
+@dataclass(frozen=True)
+class Recipe:
+    """How HEAD is run."""
 
-    def __init__(self, goal: Goal, crossover: str, search_moves: int) -> None:
-        self.goal, self.search_moves = goal, search_moves
-        self.crossover = choose(find("crossover", crossover), {})
-        self.duets = [self._new(goal.start) for _ in range(-(-goal.lanes // 2))]
-        self.barriers = goal.team.split(2)
+    crossover: str
+    local_search: Literal["tabucol", "weighting"]
+    search_moves: int
+    lifetime: int  # generations; parents that barely mix, or that have free vertices, never meet
+    growth: int = 1  # of the searches, from a spent duet to the next
+    lanes: int = 1  # for each duet: two end one sooner, but wait for each other
+
+
+class Duets:
+    """HEAD on all lanes. A duet is spent when its parents meet, or its lifetime ends.
+
+    Parents that only come near each other go on: on dense graphs most successes follow that.
+    """
+
+    def __init__(self, goal: Goal, recipe: Recipe) -> None:
+        self.goal, self.recipe, self.search_moves = goal, recipe, recipe.search_moves
+        self.crossover = choose(find("crossover", recipe.crossover), {})
+        self.duets = [self._new(goal.start) for _ in range(-(-goal.lanes // recipe.lanes))]
+        self.barriers = goal.team.split(recipe.lanes)
 
     def turn(self, moves: int, most: int) -> int:
         for i, duet in enumerate(self.duets):
-            if duet.restarts:
-                self.search_moves = max(self.search_moves, 2 * duet.crew.search_moves)
+            if duet.restarts or duet.age >= self.recipe.lifetime:
+                longer = self.recipe.growth * duet.crew.search_moves
+                self.search_moves = max(self.search_moves, longer)
                 self.duets[i] = self._new(None)
         before = sum(duet.crew.moves for duet in self.duets)
 
         def work(_: Barrier, rank: int) -> None:
-            pair = rank // 2
-            advance_duet(self.barriers[pair], rank % 2, self.duets[pair], ends[pair])
+            group, place = divmod(rank, self.recipe.lanes)
+            for i in range(group, len(self.duets), len(self.barriers)):
+                advance_duet(self.barriers[group], place, self.duets[i], ends[i])
 
-        ends = [duet.crew.moves + 2 * moves for duet in self.duets]
-        for duet in self.duets:
-            duet.crew.max_moves = duet.crew.moves + most // len(self.duets)
+        ends = [duet.crew.moves + self.recipe.lanes * moves for duet in self.duets]
+        for i, duet in enumerate(self.duets):
+            duet.crew.max_moves = duet.crew.moves + len(range(i, most, len(self.duets)))
         self.goal.team.run(work)
         return sum(duet.crew.moves for duet in self.duets) - before
 
@@ -104,7 +121,9 @@ class Duets:
         return record.conflicts, record.coloring
 
     def _new(self, start: Coloring | None) -> Duet:
-        settings = Head(self.crossover, "tabucol", self.search_moves, "dynamic", 10, 0.01)
+        settings = Head(
+            self.crossover, self.recipe.local_search, self.search_moves, "dynamic", 10, 0
+        )
         return new_duet(Attempt(self.goal.run, self.goal.k, start), settings)
 
 
@@ -112,13 +131,11 @@ class Probes:
     """Searches with fewer colors than are asked for, from random colorings.
 
     A graph with a hidden coloring often shows it only to a search with about that many colors. So
-    each probe runs for a while, and then TabuCol goes on from its best with all k colors.
+    each probe runs TabuCol for a while, and then goes on from its best with all k colors.
     """
 
-    def __init__(
-        self, goal: Goal, new_search: NewSearch, plans: Callable[[], tuple[int, int]]
-    ) -> None:
-        self.goal, self.new_search, self.plans = goal, new_search, plans
+    def __init__(self, goal: Goal, next_k: Callable[[], int]) -> None:
+        self.goal, self.next_k = goal, next_k
         self.searches: list[LocalSearch] = []
         self.left, self.probing = 0, False
 
@@ -131,8 +148,8 @@ class Probes:
             for lane in range(self.goal.lanes):
                 rng = run.stream()
                 if self.probing:
-                    k, self.left = self.plans()
-                    self.searches.append(self.new_search(run.adjacency, k, rng))
+                    k, self.left = self.next_k(), 100 * run.graph.n
+                    self.searches.append(new_tabucol(run.adjacency, k, rng))
                     begin(self.searches[-1], (rng.random(run.graph.n) * k).astype(np.int32))
                 else:
                     self.left = 4 * run.graph.n

@@ -8,7 +8,7 @@ from itertools import count
 import numpy as np
 
 from gcbench.algorithms.driver import SLICE_SECONDS, Run
-from gcbench.algorithms.methods import Duets, Goal, Method, Probes, Walkers
+from gcbench.algorithms.methods import Duets, Goal, Method, Probes, Recipe, Walkers
 from gcbench.algorithms.solo import NewSearch
 from gcbench.kernels.arrays import Coloring
 from gcbench.kernels.search.partialcol import new_partialcol
@@ -83,37 +83,39 @@ class Portfolio:
         def walkers(*kinds: NewSearch) -> Callable[[], Method]:
             return partial(Walkers, goal, kinds)
 
+        def duets(recipe: Recipe) -> Callable[[], Method]:
+            return partial(Duets, goal, recipe)
+
+        partialcol = walkers(REACTIVE_PARTIALCOL, new_partialcol)
         entries = {
             "weighting": Entry(walkers(new_weighting), 6 if uneven or near_bound else 0.5),
             "tabucol": Entry(walkers(new_tabucol, REACTIVE_TABUCOL), 1),
         }
         if n <= LARGE:
-            head = partial(Duets, goal, "gpx", max(self.search_moves, 8 * n))
-            entries["partialcol"] = Entry(
-                walkers(REACTIVE_PARTIALCOL, new_partialcol), 0.5, wait=10
-            )
-            entries["head"] = Entry(head, 2 if uneven else 16, wait=10)
+            # Few large blocks settle sooner under short searches.
+            moves = max(self.search_moves, 3 * n, min(8 * n, 150 * goal.k))
+            head = Recipe("gpx", "tabucol", moves, lifetime=4000, growth=2, lanes=2)
+            entries["head"] = Entry(duets(head), 2 if uneven else 16, wait=10)
+            entries["partialcol"] = Entry(partialcol, 0.5, wait=10)
         if n <= LARGE and uneven:  # the largest blocks are then of the easy vertices
-            entries["random"] = Entry(partial(Duets, goal, "gpx_random", 8 * n), 3, wait=200)
-            entries["unbalanced"] = Entry(
-                partial(Duets, goal, "gpx_unbalanced", 500 * n), 24, wait=20_000
-            )
+            # Weighting tends to succeed early or not for long, so this starts its weights anew.
+            fresh = Recipe("gpx_unbalanced", "weighting", 60 * n, lifetime=100)
+            patient = Recipe("gpx_unbalanced", "tabucol", 500 * n, lifetime=400)
+            entries["fresh"] = Entry(duets(fresh), 4, wait=200)
+            entries["patient"] = Entry(duets(patient), 60, wait=50_000)
         if n <= LARGE and not uneven and not near_bound:
-            wide = partial(self._probe, goal, 0.5, 100 * n)
-            entries["probes"] = Entry(partial(Probes, goal, new_tabucol, wide), 2, wait=2000)
-        if n <= LARGE and spread < 0.7 and not near_bound:  # such even degrees hint at a design
-            deep = partial(self._probe, goal, 0.88, 60_000 * n)
-            entries["deep probes"] = Entry(
-                partial(Probes, goal, REACTIVE_PARTIALCOL, deep), 40, wait=150_000
-            )
+            probes = partial(Probes, goal, partial(self._probe, goal))
+            entries["probes"] = Entry(probes, 2, wait=2000)
+            if spread < 0.85:  # such even degrees hint at a hidden coloring
+                entries["hidden"] = Entry(partialcol, 150, wait=300 * n)
         for name, entry in entries.items():
             entry.share *= 1 + self.credit.get(name, 0)
         return entries
 
-    def _probe(self, goal: Goal, least: float, moves: int) -> tuple[int, int]:
-        """The colors and the moves of the next probe. Golden steps cover the range evenly."""
-        lowest = max(self.lower_bound, int(least * goal.k))
-        return lowest + int((next(self.probes) * GOLDEN + 0.3) % 1 * (goal.k - lowest)), moves
+    def _probe(self, goal: Goal) -> int:
+        """The colors of the next probe. Golden steps cover the range evenly."""
+        lowest = max(self.lower_bound, goal.k // 2)
+        return lowest + int((next(self.probes) * GOLDEN + 0.3) % 1 * (goal.k - lowest))
 
 
 def _unevenness(goal: Goal) -> float:

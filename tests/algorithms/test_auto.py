@@ -11,6 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gcbench
+from gcbench.algorithms.driver import Run
+from gcbench.algorithms.methods import Duets, Goal, Recipe
+from gcbench.algorithms.outcome import Budget
+from gcbench.algorithms.team import Team
 from gcbench.graphs.generators import generate
 from gcbench.kernels.adjacency import adjacency
 from gcbench.kernels.clique import find_clique
@@ -52,11 +56,30 @@ def test_it_stops_at_its_lower_bound():
     assert (found.colors, found.counters) == (7, {"lower_bound": 7, "optimal": 1})
 
 
-def test_under_a_budget_of_moves_threads_change_nothing():
-    keys = "algo=auto instance=gnp-150-0.5-s1 budget.moves=1500001"
+@pytest.mark.parametrize("instance", ["gnp-150-0.5-s1", "myciel6"], ids=["even", "uneven"])
+def test_under_a_budget_of_moves_threads_change_nothing(instance):
+    keys = f"algo=auto instance={instance} budget.moves=1500001"
     found = outcome(keys)
     assert essence(found) == essence(outcome(keys, threads=2)) == essence(outcome(keys, threads=5))
     assert found.moves == 1_500_001
+
+
+@pytest.mark.parametrize(("lanes", "growth"), [(1, 1), (2, 2)])
+def test_duets_start_anew_after_their_lifetime_on_any_number_of_threads(lanes, growth):
+    graph, found = generate("gnp-150-0.5-s1"), []
+    recipe = Recipe("gpx_unbalanced", "tabucol", 100, lifetime=5, growth=growth, lanes=lanes)
+    for threads in 1, 2:
+        with Team(threads) as team:
+            goal = Goal(Run(graph, Budget(), 0), 15, np.zeros(graph.n, np.int32), team, 2)
+            duets = Duets(goal, recipe)
+            assert [duets.turn(1000, 10**6), duets.turn(200, 10**6)] == [2000, 400]
+        assert {(duet.age, duet.crew.search_moves) for duet in duets.duets} == {(1, 100 * growth)}
+        found.append(duets.best()[1].tolist())
+    assert found[0] == found[1]
+
+
+def test_fresh_weights_color_a_dense_geometric_graph_optimally(data):
+    assert outcome("algo=auto instance=r1000.1c budget.moves=1e8 target=98", 2).colors == 98
 
 
 def test_under_a_time_budget_any_number_of_threads_works():
