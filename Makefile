@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test bench docs reference
+.PHONY: run test bench docs reference reference-solve
 
 run: .venv/.run
 	$(BIN)/python -m gcbench -m algo=pga crossover=cex,gpx migration=2,5,10
@@ -27,6 +27,14 @@ reference: .venv/.run
 	$(REFERENCE) spcgx/readings runs=40 --save results/reference
 	$(REFERENCE) mhca --save results/reference
 	$(REFERENCE) all --from results/reference --reports reports/reference
+
+# The benchmark of `solve`: about 90 minutes, on a machine that does nothing else.
+reference-solve: .venv/.dev
+	for sweep in hard shuffled hard-peers others others-peers long; do \
+		$(BIN)/python -m gcbench +experiment=solve/$$sweep name=solve-$$sweep report=false; \
+		[ $$? -le 1 ] || exit; done  # a peer with no coloring in time is a failed trial
+	$(BIN)/python -m experiments.solve.report --store . \
+		results/reference/solve.csv.gz reports/reference/solve
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,0 +1,1 @@
+"""The benchmark of `solve`: its sweep files, the peers, and the report."""

@@ -1,0 +1,67 @@
+from pathlib import Path
+
+import networkx as nx
+import pandas as pd
+import psutil
+import pytest
+
+from experiments.solve.report import stored_trials, write_report
+from gcbench.graphs.constructions import queen
+from tests.support import outcome
+
+ROOT = Path(__file__).parents[2]
+PEERS = f"plugins={ROOT / 'experiments/solve/peers.py'}"
+
+
+def test_networkx_gives_the_best_of_all_its_strategies():
+    found = outcome(f"{PEERS} algo=networkx_best instance=queen7_7 budget.seconds=200")
+    graph = nx.empty_graph(49)
+    graph.add_edges_from(queen(7, 7).edges.tolist())
+    fixed = {*nx.coloring.greedy_coloring.STRATEGIES} - {"random_sequential"}
+    assert found.colors <= min(max(nx.greedy_color(graph, each).values()) + 1 for each in fixed)
+    assert found.generations == 12
+
+
+def test_gcol_hands_over_each_coloring_and_is_ended_at_the_target():
+    """Its own call would never return, as queen6_6 needs more colors than its largest clique."""
+    before = psutil.Process().children()
+    found = outcome(f"{PEERS} algo=gcol instance=queen6_6 target=7 budget.seconds=200")
+    assert (found.colors, found.generations > 2) == (7, True)
+    assert psutil.Process().children() == before
+
+
+def test_the_timer_ends_a_peer_that_finds_nothing_more():
+    assert outcome(f"{PEERS} algo=gcol instance=myciel3 budget.seconds=2").colors == 4
+
+
+def test_an_error_in_a_peer_fails_the_trial():
+    with pytest.raises(RuntimeError, match="status 1"):
+        outcome(f"{PEERS} algo=gcol opt_alg=9 instance=myciel3")
+
+
+def test_the_report_counts_what_the_sweeps_have_stored(cli, folder):
+    peers = [PEERS, "algo=networkx_best,gcol"]
+    for name, keys in {
+        "hard": ["algo=auto", "instance=qg.order30", "target=40"],
+        "shuffled": ["algo=auto", "instance=shuffled-qg.order30", "target=40"],
+        "hard-peers": [*peers, "instance=qg.order30", "target=40"],
+        "long": ["algo=auto", "instance=qg.order30", "target=best"],
+        "others": ["algo=auto", "instance=queen7_7", "target=best"],
+        "others-peers": [*peers, "instance=queen7_7", "target=best"],
+    }.items():
+        common = "runs=1", "jobs=1", "budget.seconds=200", "report=false"
+        assert cli(*keys, *common, f"name=solve-{name}").returncode == 0
+    trials = stored_trials(folder)
+    trials.loc[(trials.algo == "gcol") & (trials.instance == "queen7_7"), "legal"] = False
+    write_report(trials, folder / "report")
+    [row] = pd.read_csv(folder / "report/others.csv").itertuples()
+    assert (row.target, row.auto, row.networkx > 7, pd.isna(row.GCol)) == (7, 7, True, True)
+    page = (folder / "report/README.md").read_text()
+    assert "10 s each | auto | 1 / 1 | 0.0% | 0 | 0 | 0 |" in page
+    assert "10 s each | GCol | 0 / 1 | - | 0 | 0 | 1 |" in page
+
+
+def test_the_shipped_report_follows_from_the_shipped_trials(tmp_path):
+    write_report(pd.read_csv(ROOT / "results/reference/solve.csv.gz"), tmp_path)
+    shipped = ROOT / "reports/reference/solve/README.md"
+    assert (tmp_path / "README.md").read_text() == shipped.read_text()
