@@ -33,10 +33,15 @@ class Graph:
         return cls(n, edges)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Graph) and self.checksum == other.checksum
+        return (
+            isinstance(other, Graph)
+            and self.n == other.n
+            and np.array_equal(self.edges, other.edges)
+        )
 
     def __hash__(self) -> int:
-        return hash(self.checksum)
+        """Of a sample of the edges, as the checksum of millions takes seconds."""
+        return hash((self.n, self.m, *self.edges[:: 1 + self.m // 64].ravel().tolist()))
 
     @property
     def m(self) -> int:
