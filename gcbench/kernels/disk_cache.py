@@ -18,6 +18,7 @@ from typing import Any
 
 import numba
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 from gcbench import paths
@@ -50,7 +51,8 @@ class _Cache(FunctionCache):
             packed = zlib.decompress(self._file(signature, context.codegen()).read_bytes())
         except (OSError, zlib.error):
             return None
-        context.refresh()
+        # Machine code needs only this of `context.refresh()`, which imports the whole compiler.
+        rtsys.initialize(context)
         return self._contents.rebuild(context, pickle.loads(packed))
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
