@@ -13,6 +13,7 @@ from gcbench.algorithms.outcome import Budget, recount
 from gcbench.algorithms.registry import Settings
 from gcbench.defaults import keys
 from gcbench.graphs.objects import as_instance
+from gcbench.kernels.compiling import clock
 from gcbench.machine import cores
 from gcbench.values import Count, Natural, Positive, Workers, checked
 
@@ -46,12 +47,14 @@ def solve(
     `graph` is a catalog name, a path, a networkx graph, a SciPy sparse matrix or an array with a
     row (u, v) for each edge. `k` asks for that many colors alone, and `target` stops the descent at
     so many. With `moves` in place of `seconds`, a seed always gives the same coloring.
+    Reading or converting the graph counts towards `seconds`, up to half of them.
     """
     given = {"seconds": (seconds, Positive), "k": (k, Count), "target": (target, Count)}
     given |= {"moves": (moves, Count), "seed": (seed, Natural), "threads": (threads, Workers)}
     values = {key: checked(key, *pair) for key, pair in given.items() if pair[0] is not None}
     if seconds is None and moves is None:
         values["seconds"] = float(keys("algo/auto")["budget.seconds"].default)
+    began = clock()
     instance = as_instance(graph)
     if instance is None:
         return Solution(np.empty(0, np.int32), [], 0, 0, True, 0)
@@ -63,6 +66,7 @@ def solve(
         values.get("target", NO_TARGET),
         values.get("threads", cores()),
     )
+    run.budget = run.budget.less(clock() - began)
     auto(run, Settings())
     found = run.outcome()
     recount(instance.graph, found)

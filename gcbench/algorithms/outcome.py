@@ -1,6 +1,6 @@
 """What a search may spend, and what it brings back."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,12 @@ class Budget:
     generations: int | None = None
     moves: int | None = None
     seconds: float | None = None
+
+    def less(self, seconds: float) -> "Budget":
+        """What is left after so long a preparation. The search keeps half of its time at least."""
+        if self.seconds is None:
+            return self
+        return replace(self, seconds=self.seconds - min(seconds, self.seconds / 2))
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from gcbench.cli.usage import Parser
 from gcbench.errors import InputError
 from gcbench.graphs.colorings import write_coloring
 from gcbench.graphs.instances import Instance, load
+from gcbench.kernels.compiling import clock
 from gcbench.machine import cores
 from gcbench.runner.compose import compose
 from gcbench.runner.overrides import quoted
@@ -40,7 +41,9 @@ def main(args: list[str]) -> int:
         return loaded[-1]
 
     keys = ["algo=auto", "runs=1", *given.overrides, f"instance={quoted(given.graph)}"]
-    trial, *others = plan(compose(keys), load_once).trials
+    composition = compose(keys)
+    began = clock()
+    trial, *others = plan(composition, load_once).trials
     if others:
         raise InputError("solve makes one run, so give each key one value. A sweep makes several.")
     instance, settings = loaded[0], trial.configuration
@@ -53,6 +56,7 @@ def main(args: list[str]) -> int:
         settings.target,
         settings.threads or cores(),
     )
+    run.budget = run.budget.less(clock() - began)
     run.on_improvement, interrupted = _announce, False
     try:
         settings.search(run, settings.settings)

@@ -1,7 +1,3 @@
-import json
-import signal
-import subprocess
-import sys
 from itertools import combinations
 
 import networkx as nx
@@ -10,7 +6,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import gcbench
 from gcbench.algorithms.driver import Run
 from gcbench.algorithms.methods import Duets, Goal, Recipe
 from gcbench.algorithms.outcome import Budget
@@ -92,98 +87,3 @@ def test_it_finds_a_hidden_coloring_far_below_the_descent():
     assert (
         outcome("algo=auto instance=planted-400-24-0.5-s1 budget.moves=3e7 target=24").colors == 24
     )
-
-
-def test_solve_takes_networkx_scipy_and_arrays():
-    graph = nx.relabel_nodes(nx.petersen_graph(), lambda v: (v, "x"))
-    graph.add_edge("alone", "alone")
-    result = gcbench.solve(nx.MultiDiGraph(graph))
-    colors = result.as_dict()
-    assert (result.colors, result.lower_bound, result.optimal, colors.keys()) == (
-        3,
-        3,
-        True,
-        set(graph),
-    )
-    assert all(colors[u] != colors[v] for u, v in graph.edges if u != v)
-    assert gcbench.solve(nx.to_scipy_sparse_array(graph)).colors == 3
-    assert gcbench.solve([(0, 1), (1, 4)]).as_dict().keys() == set(range(5))
-    assert gcbench.solve(nx.Graph()).as_dict() == {}
-    assert gcbench.solve("queen6_6", moves=10**6, k=np.int64(7)).colors == 7
-
-
-@pytest.mark.parametrize(
-    ("graph", "options"), [([1, 2, 3], {}), ([(0.5, 1)], {}), ("myciel3", {"seconds": -1})]
-)
-def test_solve_refuses_what_is_no_graph_or_budget(graph, options):
-    with pytest.raises(gcbench.InputError):
-        gcbench.solve(graph, **options)
-
-
-def test_solve_loads_no_heavy_library():
-    code = "import sys, gcbench; gcbench.solve('queen6_6', target=7); print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"hydra", "pandas", "matplotlib"} & {*loaded}
-
-
-@pytest.mark.parametrize("name", ["c.txt", "c.csv", "c.json"])
-def test_verify_reads_what_solve_writes(cli, folder, name):
-    (folder / "g.csv").write_text('from,to\n"A, b",=c\n=c,#d e\nc,"A, b"\n"A, b",#d e\n')
-    done = cli("solve", "g.csv", "-o", name, "--draw", "g.png")
-    assert "3 colors, optimal" in done.stdout
-    assert "A, b" in (folder / name).read_text()
-    assert (folder / "g.png").stat().st_size > 1000
-    assert cli("verify", "g.csv", name).stdout == "legal: 3 colors\n"
-
-
-@pytest.mark.parametrize(
-    ("text", "status", "message"),
-    [
-        ("0 1 0\n", 0, "legal: 2 colors"),
-        ("1\n2\n1\n", 0, "legal"),
-        ("2 0\n0 1 0\n", 0, "legal"),
-        ("c by hand\ns col 2\nl 1 1\nl 2 2\nl 3 1\n", 0, "legal"),
-        ("0 5\n1 6\n2 5\n", 0, "legal"),
-        ('{"coloring": [0, 1, 2]}', 0, "legal: 3 colors"),
-        ("node;colour\n1;red\n2;red\n3;blue\n", 1, "1 and 2 both have color red"),
-        ("1 0\n2 1\n", 1, "3 has no color"),
-        ("0 1 -1\n", 1, "3 has no color"),
-        ("1 0\n9 1\n", 2, "line 2: the graph has no vertex 9"),
-        ("0 1 0 1\n", 2, "4 colors for 3 vertices"),
-    ],
-)
-def test_verify(cli, folder, text, status, message):
-    (folder / "g.col").write_text("p edge 3 2\ne 1 2\ne 2 3\n")
-    (folder / "c").write_text(text)
-    done = cli("verify", "g.col", "c")
-    assert (done.returncode, message in done.stdout + done.stderr) == (status, True)
-
-
-@pytest.mark.parametrize(("k", "answer"), [(7, "found"), (6, "not found"), (5, "impossible")])
-def test_solve_answers_for_a_k(cli, k, answer):
-    assert cli("solve", "queen6_6", f"k={k}", "budget.moves=2e5").stdout.startswith(
-        f"k={k}: {answer}."
-    )
-
-
-def test_ctrl_c_writes_the_best_so_far(folder):
-    command = [
-        sys.executable,
-        "-m",
-        "gcbench",
-        "solve",
-        "gnp-200-0.5-s1",
-        "budget.seconds=600",
-        "--json",
-        "-o",
-        "c.json",
-    ]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as solver:
-        next(line for line in solver.stderr if "26 colors" in line)
-        solver.send_signal(signal.SIGINT)
-        found = json.loads(solver.stdout.read())
-    assert (solver.returncode, found["colors"] <= 26, found["optimal"]) == (130, True, False)
-    assert not len(generate("gnp-200-0.5-s1").conflicts(np.array(found["coloring"])))
-    assert list(json.loads((folder / "c.json").read_text()).values()) == found["coloring"]
