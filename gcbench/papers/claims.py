@@ -53,7 +53,7 @@ def wins_mostly(first: pd.Series, second: pd.Series) -> Finding:
 
 
 def holds_mostly(cases: ArrayLike, ties: int = 0) -> Finding:
-    held, total = int(np.sum(cases)), np.size(cases)
+    held, total = int(np.count_nonzero(cases)), np.size(cases)
     if not total + ties:
         return NO_DATA
     p = binomtest(held, total).pvalue if total else 1
