@@ -63,7 +63,7 @@ class Store:
     def open_file(cls, path: Path) -> Iterator[Self]:
         try:
             with contextlib.closing(
-                sqlite3.connect(path, WAIT_SECONDS, isolation_level=None)
+                sqlite3.connect(path, timeout=WAIT_SECONDS, isolation_level=None)
             ) as connection:
                 store = cls(connection)
                 store._prepare(path)
