@@ -17,6 +17,8 @@ from gcbench.kernels.search.tabucol import new_tabucol
 from gcbench.kernels.search.walk import LocalSearch, begin, proceed
 from gcbench.operators.registry import choose, find
 
+NEAR_MISS = 1  # conflicts; after one, more duets do better than longer searches
+
 
 @dataclass(frozen=True)
 class Goal:
@@ -80,7 +82,7 @@ class Recipe:
     local_search: Literal["tabucol", "weighting"]
     search_moves: int
     lifetime: int  # generations; parents that barely mix, or that have free vertices, never meet
-    growth: int = 1  # of the searches, from a spent duet to the next
+    growth: int = 1  # of the searches, from a spent duet to the next, unless it nearly won
     lanes: int = 1  # for each duet: two end one sooner, but wait for each other
 
 
@@ -99,8 +101,9 @@ class Duets:
     def turn(self, moves: int, most: int) -> int:
         for i, duet in enumerate(self.duets):
             if duet.restarts or duet.age >= self.recipe.lifetime:
-                longer = self.recipe.growth * duet.crew.search_moves
-                self.search_moves = max(self.search_moves, longer)
+                if min(hand.record.conflicts for hand in duet.crew.hands) > NEAR_MISS:
+                    longer = self.recipe.growth * duet.crew.search_moves
+                    self.search_moves = max(self.search_moves, longer)
                 self.duets[i] = self._new(None)
         before = sum(duet.crew.moves for duet in self.duets)
 

@@ -11,6 +11,7 @@ from gcbench.algorithms.methods import Duets, Goal, Recipe
 from gcbench.algorithms.outcome import Budget
 from gcbench.algorithms.team import Team
 from gcbench.graphs.generators import generate
+from gcbench.graphs.graph import Graph
 from gcbench.kernels.adjacency import adjacency
 from gcbench.kernels.clique import find_clique
 from gcbench.kernels.reduction import GONE, reduce
@@ -71,6 +72,17 @@ def test_duets_start_anew_after_their_lifetime_on_any_number_of_threads(lanes, g
         assert {(duet.age, duet.crew.search_moves) for duet in duets.duets} == {(1, 100 * growth)}
         found.append(duets.best()[1].tolist())
     assert found[0] == found[1]
+
+
+@pytest.mark.parametrize(("clique", "conflicts", "moves"), [(6, 1, 100), (7, 2, 200)])
+def test_searches_grow_unless_a_duet_ends_one_conflict_short(clique, conflicts, moves):
+    graph = Graph.from_pairs(clique, list(combinations(range(clique), 2)))
+    recipe = Recipe("gpx", "tabucol", 100, 1, growth=2, lanes=2)
+    with Team(1) as team:
+        duets = Duets(Goal(Run(graph, Budget(), 0), 5, np.zeros(clique, np.int32), team, 2), recipe)
+        duets.turn(100, 10**6)
+        duets.turn(100, 10**6)
+    assert (duets.best()[0], duets.search_moves) == (conflicts, moves)
 
 
 def test_fresh_weights_color_a_dense_geometric_graph_optimally(data):

@@ -13,7 +13,7 @@ from tests.support import essence, outcome
 # raise the revision of the algorithm or operator too, so that stored trials are not reused.
 GOLDEN = {
     "anneal": (1, "ba4a890fdc"),
-    "auto": (2, "3abd8a89de"),
+    "auto": (3, "3abd8a89de"),
     "dsatur": (1, "858c6d00bd"),
     "estimator": (1, "5f305e3919"),
     "ga": (1, "2b07bc05a0"),
