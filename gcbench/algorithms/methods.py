@@ -13,6 +13,7 @@ from gcbench.algorithms.solo import NewSearch
 from gcbench.algorithms.team import Team
 from gcbench.kernels.arrays import Coloring
 from gcbench.kernels.barrier import Barrier
+from gcbench.kernels.record import Record
 from gcbench.kernels.search.tabucol import new_tabucol
 from gcbench.kernels.search.walk import LocalSearch, begin, proceed
 from gcbench.operators.registry import choose, find
@@ -86,6 +87,11 @@ class Recipe:
     lanes: int = 1  # for each duet: two end one sooner, but wait for each other
 
 
+def _best_record(duets: Sequence[Duet]) -> Record:
+    records = (hand.record for duet in duets for hand in duet.crew.hands)
+    return min(records, key=lambda record: record.conflicts)
+
+
 class Duets:
     """HEAD on all lanes. A duet is spent when its parents meet, or its lifetime ends.
 
@@ -101,7 +107,7 @@ class Duets:
     def turn(self, moves: int, most: int) -> int:
         for i, duet in enumerate(self.duets):
             if duet.restarts or duet.age >= self.recipe.lifetime:
-                if min(hand.record.conflicts for hand in duet.crew.hands) > NEAR_MISS:
+                if _best_record([duet]).conflicts > NEAR_MISS:
                     longer = self.recipe.growth * duet.crew.search_moves
                     self.search_moves = max(self.search_moves, longer)
                 self.duets[i] = self._new(None)
@@ -119,8 +125,7 @@ class Duets:
         return sum(duet.crew.moves for duet in self.duets) - before
 
     def best(self) -> tuple[int, Coloring]:
-        records = (hand.record for duet in self.duets for hand in duet.crew.hands)
-        record = min(records, key=lambda record: record.conflicts)
+        record = _best_record(self.duets)
         return record.conflicts, record.coloring
 
     def _new(self, start: Coloring | None) -> Duet:
