@@ -88,15 +88,13 @@ def write_report(trials: pd.DataFrame, folder: Path) -> None:
     hard = _runs(trials, "shuffled").assign(half=catalog.half, MHCA=ks.MHCA)
     hard = hard.join(_peers(trials, "hard-peers"))
     others = _peers(trials, "others-peers").join(catalog.drop(columns=EXACT))
-    minute = pd.concat([hard[_runs(trials, "wap").columns], _runs(trials, "wap")])
+    wap = _runs(trials, "wap")
+    minute = pd.concat([hard[wap.columns], wap])
     literature = minute.assign(target=catalog.target, half=catalog.half)
     literature = literature.join(ks[HEURISTICS].dropna(), how="inner")
     sets = {"The MHCA paper's graphs, 60 s each": hard, "The other graphs, 10 s each": others}
-    releases = trials.dropna(subset="release").groupby("algo").release.first().rename(NAMES)
     with house_style():
         figure = save(_figure(sets), folder, "distance")
-    sources = [citations()[key] for key in ("faber2024", "grelier2024", "fabricio")]
-    names = "POP-S", ", ".join(HEURISTICS), "MHCA"
     blocks: list[Block] = [
         Paragraph(
             "The colors and the lower bounds of algo=auto on the catalog, beside published "
@@ -105,14 +103,7 @@ def write_report(trials: pd.DataFrame, folder: Path) -> None:
         Table(_proofs({**halves, "all": catalog}, catalog[EXACT])),
         Table(_summary(sets | {"Graphs with published hours, 60 s each": literature})),
         Image(figure, "The share of graphs on which each solver comes within a distance"),
-        Heading("Protocol"),
-        Code("make reference-solve"),
-        Bullets(PROTOCOL),
-        Bullets([f"{x}: {by.citation}; {by.terms}." for x, by in zip(names, sources, strict=True)]),
-        Paragraph(
-            f"{', '.join(f'{name} {release}' for name, release in releases.items())}. "
-            f"Seconds are those of: {', '.join(trials.processor.unique())}."
-        ),
+        *_protocol(trials),
         *_section("The MHCA paper's graphs: 60 s, its best k as the target", hard, folder / "hard"),
         *_section(
             "Beside hours of search: 60 s, the best known k", literature, folder / "published"
@@ -124,6 +115,22 @@ def write_report(trials: pd.DataFrame, folder: Path) -> None:
         ),
     ]
     write_document("solve and its peers", blocks, folder / "README.md", folder / "index.html")
+
+
+def _protocol(trials: pd.DataFrame) -> list[Block]:
+    releases = trials.dropna(subset="release").groupby("algo").release.first().rename(NAMES)
+    sources = [citations()[key] for key in ("faber2024", "grelier2024", "fabricio")]
+    names = "POP-S", ", ".join(HEURISTICS), "MHCA"
+    return [
+        Heading("Protocol"),
+        Code("make reference-solve"),
+        Bullets(PROTOCOL),
+        Bullets([f"{x}: {by.citation}; {by.terms}." for x, by in zip(names, sources, strict=True)]),
+        Paragraph(
+            f"{', '.join(f'{name} {release}' for name, release in releases.items())}. "
+            f"Seconds are those of: {', '.join(trials.processor.unique())}."
+        ),
+    ]
 
 
 def _runs(trials: pd.DataFrame, sweep: str) -> pd.DataFrame:

@@ -5,7 +5,7 @@ summary:
   reproduces: The level of the success rates on graphs 16 to 22, on which the reading was chosen, and
     how the work changes around χ.
   does not: The success rates and the work on graphs 1 to 15, above all the queen graphs, which we
-    never color with χ colors. Nor does it always find an optimal coloring.
+    almost never color with χ colors. Nor does it always find an optimal coloring.
   why: Those published runs do not look like random starts. From one fixed, nearly legal start the
     success rates come much nearer, and the work somewhat.
 protocol:

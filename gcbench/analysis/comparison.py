@@ -11,7 +11,7 @@ import pandas as pd
 from gcbench.analysis.equal_time import allowed_seconds, cut, ended_by_work, overran
 from gcbench.analysis.standings import advantages, measured, places
 from gcbench.analysis.statistics import LEVEL, Paired, can_tell, friedman, holm, signed_rank
-from gcbench.base.wording import counted
+from gcbench.base.wording import counted, p_value
 
 CASE = ["instance", "case"]
 LIKE_TIMES = 1.25  # the ratio up to which times count as alike
@@ -176,7 +176,7 @@ class Comparison:
             )
             relation = "shows no difference from" if test.p >= LEVEL else f"is {test.verdict} than"
             sentence = (
-                f"{name} {relation} {self.baseline} ({test.name}, p = {test.p:.2g}): "
+                f"{name} {relation} {self.baseline} ({test.name}, {p_value(test.p)}): "
                 f"{', '.join([f'effect {effect:+.2f}', *gaps])}; "
                 f"of {counted(cases.pairs, 'case')} it wins {cases.wins}, ties {cases.ties} "
                 f"and loses {cases.losses}."
@@ -185,7 +185,7 @@ class Comparison:
                 verb = "shows" if at_equal_time.p >= LEVEL else "is"
                 time += (
                     f", and at equal time it {verb} {at_equal_time.verdict} "
-                    f"(p = {at_equal_time.p:.2g})"
+                    f"({p_value(at_equal_time.p)})"
                 )
         return Verdict(
             name=name,
@@ -279,4 +279,4 @@ def legend(comparison: Comparison) -> str:
         "differences."
     )
     p = comparison.omnibus
-    return text if p is None else f"{text} Friedman's test over all contenders: p = {p:.2g}."
+    return text if p is None else f"{text} Friedman's test over all contenders: {p_value(p)}."

@@ -55,7 +55,7 @@ def markdown_code(text: str) -> str:
 
 def is_numeric(texts: pd.Series) -> bool:
     """Whether a column holds numbers, perhaps with marks, and so aligns to the right."""
-    return all(re.fullmatch(r"(?:[-+\d.,%<>()\[\] /→✓▲▼·*!]|e[-+])*", text) for text in texts)
+    return all(re.fullmatch(r"(?:[-+\d.,%<>()\[\] /→✓▲▼?·*!]|e[-+])*", text) for text in texts)
 
 
 def write_latex(table: pd.DataFrame, path: Path) -> None:

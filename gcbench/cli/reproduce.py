@@ -145,7 +145,7 @@ def _print(results: PaperResults, items: list[str]) -> None:
             print(f"{results.paper.name}, {results.paper.items[name].title}\n")
             print_table(as_texts(table)[0] if isinstance(table, Comparison) else table)
             legend = [LEGEND] * isinstance(table, Comparison)
-            fits = table.fits() if isinstance(table, Comparison) else []
+            fits = table.fits if isinstance(table, Comparison) else []
             remarks = results.remarks(name) if table is tables[-1] else []
             lines = [*legend, *(f"Fit of the {x.series}: {x}." for x in fits), *remarks]
             print("", *map(printable, lines), "", sep="\n")

@@ -100,7 +100,7 @@ def start(trials: Trials) -> list[Comparison | pd.DataFrame]:
     rows = [row for row in paper.published("table2") if row["graph"] in {*trials["start"].instance}]
     fixed = compared("start")
     lines = [
-        {"start": name} | {fit.series: str(fit) for fit in comparison.fits()}
+        {"start": name} | {fit.series: str(fit) for fit in comparison.fits}
         for name, comparison in {"random": compared("table2"), "fixed": fixed}.items()
     ]
     return [fixed, pd.DataFrame(lines).fillna("-")]

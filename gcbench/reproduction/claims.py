@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.stats import binomtest, kendalltau, mannwhitneyu, ttest_1samp
 
 from gcbench.analysis.statistics import LEVEL, holm
-from gcbench.base.wording import counted
+from gcbench.base.wording import counted, p_value
 
 SUPPORTED, CONTRADICTED, INCONCLUSIVE, UNTESTABLE, NOT_RUN = VERDICTS = (
     "supported",
@@ -90,7 +90,7 @@ def holds_mostly(cases: ArrayLike, ties: int = 0) -> Finding:
     tied = f", {ties} tied" if ties else ""
     return Finding(
         verdict,
-        f"So in {counted(held, 'case')}, not so in {total - held}{tied}; sign test p = {p:.2g}.",
+        f"So in {counted(held, 'case')}, not so in {total - held}{tied}; sign test {p_value(p)}.",
     )
 
 
@@ -131,7 +131,7 @@ def stays_below(values: pd.Series, figure: float) -> Finding:
     p = ttest_1samp(values.astype(float), figure).pvalue
     verdict = INCONCLUSIVE if p >= LEVEL else SUPPORTED if values.mean() < figure else CONTRADICTED
     return Finding(
-        verdict, f"The mean is {values.mean():.4g} over {len(values):,} runs; p = {p:.2g}."
+        verdict, f"The mean is {values.mean():.4g} over {len(values):,} runs; {p_value(p)}."
     )
 
 
@@ -143,4 +143,4 @@ def rises_with(x: pd.Series, y: pd.Series) -> Finding:
         return Finding(INCONCLUSIVE, f"Only {len(pairs)} graphs gave a value.")
     tau, p = kendalltau(*pairs.to_numpy().T)
     verdict = INCONCLUSIVE if p >= LEVEL else SUPPORTED if tau > 0 else CONTRADICTED
-    return Finding(verdict, f"Kendall's tau is {tau:.2f} over {len(pairs)} graphs; p = {p:.2g}.")
+    return Finding(verdict, f"Kendall's tau is {tau:.2f} over {len(pairs)} graphs; {p_value(p)}.")

@@ -52,6 +52,7 @@ class Comparison:
     )  # of like values; a pattern of their places
     counts: bool = True  # in the scoreboard; a second view of the same values does not
 
+    @cached_property
     def fits(self) -> list[Fit]:
         found = []
         for name, pattern in self.series.items():

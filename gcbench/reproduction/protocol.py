@@ -27,11 +27,11 @@ def differences(paper: Paper, trials: Trials) -> Iterator[str]:
         if (graphs := runs.instance.nunique()) < published.instance.nunique():
             found.append(f"{graphs} of the {published.instance.nunique()} graphs")
         if found:
-            yield f"Unlike the paper's scale, {sweep} has {'; '.join(found)}."
+            yield f"Unlike scale=paper, {sweep} has {'; '.join(found)}."
         else:
             same.append(sweep)
     if same:
-        yield f"At the paper's scale: {', '.join(same)}."
+        yield f"Run in full: {', '.join(same)}."
     yield from trials.unavailable.values()
 
 

@@ -85,7 +85,8 @@ def _item(results: PaperResults, name: str, folder: Path) -> Iterator[Block]:
         if isinstance(part, Comparison):
             yield Paragraph(LEGEND + UNCOUNTED * (not part.counts))
         yield Table(texts, styles)
-        if isinstance(part, Comparison) and (fits := part.fits()):
-            yield Image(save(fit_figure(fits), folder, f"{stem}-fit"), "Measured against published")
+        if isinstance(part, Comparison) and part.fits:
+            picture = save(fit_figure(part.fits), folder, f"{stem}-fit")
+            yield Image(picture, "Measured against published")
     yield Bullets(remarks := list(results.remarks(name)))
     yield from results.references(remarks)

@@ -60,7 +60,7 @@ class PaperResults:
         rows = [
             (item, x.series, len(x.measured), x.error_factor, x.rank_correlation, comparison.counts)
             for item, comparison in self.comparisons()
-            for x in comparison.fits()
+            for x in comparison.fits
         ]
         return pd.DataFrame(rows, columns=FIT_COLUMNS).astype({"counts": bool}).round(6)
 

@@ -19,7 +19,8 @@ FILES = "cells", "claims", "fits"
 VALUES = {"agree": [AGREES], "differ": [BETTER, WORSE], "undecided": [UNDECIDED]}
 FIT_LEGEND = (
     "The error factor is the median, over a series of values, of the larger side divided by the "
-    "smaller, so 1 is exact. The rank correlation is Spearman's."
+    "smaller, so 1 is exact. The rank correlation is Spearman's. A series that shows values a "
+    "second time does not count in a paper's totals."
 )
 
 

@@ -14,7 +14,7 @@ from gcbench.base.errors import InputError
 from gcbench.store.sqlite import Store
 from gcbench.store.trial import digest
 
-SCALES = ("smoke", "quick", "paper")
+SCALES = ("smoke", "quick", "reference", "paper")
 
 _READERS = {
     ".csv": lambda path: pd.read_csv(path, low_memory=False),

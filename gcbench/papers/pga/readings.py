@@ -55,7 +55,7 @@ def _fits(table: str, runs: pd.DataFrame) -> dict[str, str]:
             raise Gap
         return judged(row, column, cases[case])
 
-    name, fits = f"Table {table[-1]}", paper.compare(table, 3, measure, series={"": pattern}).fits()
+    name, fits = f"Table {table[-1]}", paper.compare(table, 3, measure, series={"": pattern}).fits
     texts = [figure_text(x) for fit in fits for x in (fit.error_factor, fit.rank_correlation)]
     return dict(zip([f"{name}: factor", f"{name}: rank correlation"], texts or "--", strict=True))
 
