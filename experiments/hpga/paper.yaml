@@ -15,7 +15,8 @@ protocol:
 notes:
   table2:
     - We show median colors. The Estimator alone gives the published value on 10 of the 17 graphs.
-      queen7_7 and miles1000 are known to need the depth ordering, and qg.order30 not to reproduce.
+      The ablation shows that queen7_7 and queen8_8 reach it with the depth ordering, and that
+      miles1000 and qg.order30 do not.
   figure9:
     - The paper's baseline has no public data or full description, and the values of its figure are
       not in the text. MHCA with k=auto is a stand-in, not that algorithm. It stops after 50 cycles
@@ -36,7 +37,7 @@ causes:
     qg.order30: No reading that was tried improves on the Estimator's 32. The paper's population is
       unknown, and may have been far larger, with 60 processes to share it.
     ".": Our dependency levels count relations, as the wording suggests. The depth ordering does
-      better on the queen graphs (see the ablation) and, with longer runs, on miles1000; the authors'
-      program may have been nearer to it.
+      better on the queen graphs (see the ablation), and the authors' program may have been nearer
+      to it.
 contradictions:
   The Estimator is no worse: The paper's DSATUR column is one too high on both graphs.

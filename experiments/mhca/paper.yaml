@@ -1,7 +1,6 @@
 # Fabrício Filho, Rodriguez and da Silva: the Modern Hybrid Coloring Algorithm.
 title: Modern hybrid coloring algorithm
 source: J. Fabrício Filho, L. G. A. Rodriguez and A. F. da Silva.
-scale: quick
 summary:
   reproduces: The colors of Table 1 on the graphs where both algorithms reach the best k.
   does not: The paper's colors on most other graphs, where our searches need fewer, and so the size

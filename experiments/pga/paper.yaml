@@ -2,12 +2,13 @@
 title: Efficient graph coloring with parallel genetic algorithms
 source: Z. Kokosiński, K. Kwarciany and M. Kołodziej, 2005.
 summary:
-  reproduces: Most costs of Table 3, and the mean iterations of Tables 4 and 5 within a factor of two.
-    SPPX needs the most iterations, and First Fit beats Transposition.
-  does not: Table 1's runs with 9 colors, the lead of islands over one population, UISX as the
-    quickest crossover, and the wide spread of the paper's runs.
+  reproduces: Most costs of Table 3. SPPX needs the most iterations, and First Fit beats
+    Transposition. A little over half of the mean iterations in Tables 4 and 5 are within a factor
+    of two.
+  does not: Table 1's runs with 9 colors, the lead of islands over one population, the few iterations
+    of UISX, the crossovers' order in seconds, and the wide spread of the paper's runs.
   why: As printed, First Fit cannot give the paper's legal colorings, so the authors' program did
-    something that the text omits. One fitted change brings UISX into line; the rest is open.
+    something that the text omits. One fitted change brings UISX nearer; the rest is open.
 protocol:
   - The paper's random graph r.50 is private. gnm-100-2474-s1, of the same size, stands in for it.
   - First Fit is that of the text wherever it can reach a legal coloring, which is with SPPX. With
@@ -72,11 +73,16 @@ causes:
   table4: &iterations
     "opt": Whether a first legal coloring is optimal depends on when First Fit opens a block, which
       the text does not say.
-    UISX: {shown_by: fitted, text: "Our First Fit picks any block, as the text says. If it picks one
-      with a conflict, UISX takes about the paper's mean iterations."}
+    UISX.*avg: {shown_by: fitted, text: "Our First Fit picks any block, as the text says. A fitted
+      one, which picks a block with a conflict, brings UISX's mean iterations nearer to the paper's,
+      though not within the margin."}
+    UISX: The paper's First Fit may pick a block with a conflict, as in pga/fitted.
     CEX: The paper's CEX has long tails, which suggests that some of its runs got stuck on a few
       conflicts. Our First Fit always opens a block for them.
     ".": The text does not say how its program opens blocks, and ours is one guess.
   table5: *iterations
 contradictions:
+  CEX takes the least: &seconds Seconds belong to a program more than to an operator, and ours shares
+    no code with the authors'. Here the runs last milliseconds, and follow the iterations.
+  UISX takes the most: *seconds
   PGA finds better: GPX may make an island of 33 uniform sooner than a population of 100.

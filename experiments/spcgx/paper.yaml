@@ -4,10 +4,12 @@ source: R. Marappan and G. Sethumadhavan, 2013.
 summary:
   reproduces: The level of the success rates on graphs 16 to 22, on which the reading was chosen, and
     how the work changes around χ.
-  does not: The success rates and the work on graphs 1 to 15, above all the queen graphs, which we
-    almost never color with χ colors. Nor does it always find an optimal coloring.
-  why: Those published runs do not look like random starts. From one fixed, nearly legal start the
-    success rates come much nearer, and the work somewhat.
+  does not: The success rates on graphs 1 to 15, above all the queen graphs, which we almost never
+    color with χ colors, and most values of work on all graphs. Nor does it always find an optimal
+    coloring.
+  why: The published runs on graphs 1 to 15 do not look like random starts. From one nearly legal
+    start, which we fitted, the success rates come much nearer, and the work somewhat. The text also
+    leaves open the order of the scan and the ends of the palette, on which the results depend.
 protocol:
   - The reading was chosen on graphs 16 to 22 of Table I, so agreement there is not an independent
     confirmation. No reading that was tried reproduces graphs 1 to 8 as a group.
@@ -36,13 +38,18 @@ errata:
 causes:
   table1: &causes
     "^(huck|jean|myciel7|games120|miles250|david|anna):": The text leaves the order of the scan and
-      the ends of the palette open. Our reading has the level of these rows, but not each value.
-    ".": {shown_by: start, text: "The published runs on graphs 1 to 15 are far nearer to those from
-      one fixed, nearly legal start than to those from random starts."}
+      the ends of the palette open. Our reading has the level of these rows' success rates, but
+      not each value, and not their work.
+    ".": {shown_by: start, text: "Taken together, Table II's values for graphs 1 to 15 are far nearer
+      to runs from one fitted, nearly legal start than to runs from random starts. Many single
+      values still differ."}
   table2: *causes
 contradictions:
   It always produces: Clamped colors can stall for good, as both operators are deterministic. The
     paper's own success rates are below 100% too.
-  With pc >= pm, the queen: &queens {shown_by: start, text: "From a nearly legal start the queen graphs
-    are often colored, and from random ones they are not."}
+  Its runs on myciel3: {shown_by: readings, text: "Under our reading some runs stall for good, and
+    count with their limit. If colors wrap around, none does."}
+  With pc >= pm, queen6_6: &queens {shown_by: start, text: "Our reading colors these graphs from a
+    fitted, nearly legal start, but not from random ones. Colors that wrap around do it too, but for
+    queen8_8 (see spcgx/readings)."}
   It colors queen7_7: *queens

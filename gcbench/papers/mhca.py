@@ -29,7 +29,7 @@ from gcbench.reproduction.verdicts import (
 )
 
 MAX_RUNGS, RUNS = 25, 50
-ALGOS = ["hca", "mhca"]
+ALGOS, LADDER = ["hca", "mhca"], ["instance", "algo"]
 
 
 def climb(experiments: Experiments, sweep: str) -> None:
@@ -65,14 +65,22 @@ EXCEPTIONS = CLASS.index[CLASS.isin(["flat", "le450"])]
 
 
 def _distances(trials: Trials) -> pd.DataFrame:
-    """For each instance and algorithm, the first successful k less the paper's best k."""
-    reached = trials["table1"].query("legal").groupby(["instance", "algo"]).k.min().astype(float)
-    return reached.unstack().reindex(index=BEST_K.index, columns=ALGOS).sub(BEST_K, axis=0)
+    """For each instance and algorithm, the first successful k less the paper's best k.
+
+    It is NaN unless all the lower rungs were run, and none of their trials failed.
+    """
+    runs = trials.sweeps["table1"]
+    runs = runs.assign(rung=runs.k - runs.instance.map(BEST_K), is_ok=runs.status == "ok")
+    first = runs[runs.is_ok & runs.legal].groupby(LADDER).rung.min().astype(float)
+    rungs = runs.groupby([*LADDER, "rung"]).is_ok.all().reset_index("rung")
+    is_below = rungs.is_ok & (rungs.rung >= 0) & (rungs.rung < first.reindex(rungs.index))
+    climbed = is_below.groupby(LADDER).sum().reindex(first.index)
+    return first.where(first == climbed).unstack().reindex(index=BEST_K.index, columns=ALGOS)
 
 
 def _by_rung(trials: Trials, measure: str, statistic: str = "mean") -> pd.DataFrame:
     """By instance and algorithm, a column for each rung. Once solved, it has 0 conflicts."""
-    runs = trials["table1"]
+    runs = trials["table1"][trials["table1"].instance.isin(_distances(trials).dropna().index)]
     flows = runs.reindex(columns=["islands"]).islands.astype(float).fillna(1)
     runs = runs.assign(rung=runs.k - runs.instance.map(BEST_K), cycles=runs.generations * flows)
     by_rung = runs.groupby(["instance", "algo", "rung"])
@@ -86,11 +94,13 @@ def _by_class(values: pd.DataFrame) -> pd.DataFrame:
     return values.groupby([values.index.get_level_values("instance").map(CLASS), "algo"]).mean()
 
 
-def _first_k(trials: Trials, instance: str, algo: str) -> Judgment:
+def _first_k(trials: Trials, distances: pd.DataFrame, instance: str, algo: str) -> Judgment:
     """The paper's runs all failed below its k. At its k just one may have succeeded."""
     runs = trials.cell("table1", instance, algo=algo)
     if not runs.legal.any():
         raise Gap(f"no run succeeded up to k = {runs.k.max()}")
+    if np.isnan(distances[algo][instance]):
+        raise Gap("trials of a lower rung failed or were not run")
     k, theirs = runs.k[runs.legal].min(), _TABLE[f"k-{algo.upper()}"][instance]
     own = runs.legal[runs.k == k]
     differs = k < theirs and shares_differ(own.sum(), len(own), 0, RUNS)
@@ -99,8 +109,10 @@ def _first_k(trials: Trials, instance: str, algo: str) -> Judgment:
 
 @paper.item("Table 1: the first k at which a run succeeds")
 def table1(trials: Trials) -> list[Comparison]:
+    distances = _distances(trials)
+
     def measure(row: Row, column: str) -> Judgment:
-        return _first_k(trials, row["instance"], column[2:].lower())
+        return _first_k(trials, distances, row["instance"], column[2:].lower())
 
     counts = trials["table1"].groupby(["instance", "algo", "k"]).size().groupby("instance").min()
     marks = {name: f"{count}{' *' * (count < RUNS)}" for name, count in counts.items()}
@@ -131,7 +143,10 @@ def _class_means(distances: pd.Series) -> pd.Series:
     return pd.concat([means, pd.Series({"all": distances.mean(), "classes": means.mean()})])
 
 
-def _rung_figure(trials: Trials, measure: str, label: str) -> Figure:
+def _rung_figures(trials: Trials, measure: str, label: str) -> list[Figure]:
+    """Of the instances on which both ladders are whole; none if there is no such instance."""
+    if _distances(trials).dropna().empty:
+        return []
     means = _by_class(_by_rung(trials, measure))
     classes = list(means.index.unique(0))
     figure, axes = panels(classes)
@@ -149,7 +164,7 @@ def _rung_figure(trials: Trials, measure: str, label: str) -> Figure:
         panel.set(xlabel="colors above the paper's best k", ylabel=label)
         panel.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
-    return figure
+    return [figure]
 
 
 @paper.item("Figure 3: conflicts on each rung", ["table1"])
@@ -165,15 +180,16 @@ def figure3(trials: Trials) -> list[Figure | Comparison]:
     def zero(row: Row, column: str) -> Judgment:
         algo = column.split()[0].lower()
         rung, last = distances[algo][members(row)].max(), PUBLISHED[algo][members(row)].idxmax()
-        differs = rung < number(row[column]) and _first_k(trials, last, algo).verdict == BETTER
+        is_better = _first_k(trials, distances, last, algo).verdict == BETTER
+        differs = rung < number(row[column]) and is_better
         return settle(row[column], rung, HALF_A_COLOR, differs)
 
     def lead(row: Row, column: str) -> Judgment:
-        rung = min(int(row["colors above best k"]), means.columns.max())
-        hca, mhca = means[rung][members(row)].unstack()[ALGOS].sum()
+        graphs, rung = members(row), min(int(row["colors above best k"]), means.columns.max())
+        hca, mhca = means[rung][graphs].unstack()[ALGOS].sum()
         if not hca:
             raise Gap("HCA leaves no conflict on this rung")
-        own = np.sqrt(np.square(errors[rung][members(row)].unstack()[ALGOS]).sum())
+        own = np.sqrt(np.square(errors[rung][graphs].unstack()[ALGOS]).sum())
         error = (
             100 * np.hypot(own.mhca / hca, own.hca * mhca / hca**2)
             if own.max() < np.inf
@@ -184,7 +200,7 @@ def figure3(trials: Trials) -> list[Figure | Comparison]:
         return settle(row[column], measured, TEN_POINTS, differs, higher_is_better=True)
 
     return [
-        _rung_figure(trials, "conflicts", "mean conflicts"),
+        *_rung_figures(trials, "conflicts", "mean conflicts"),
         paper.compare("figure3", 1, zero, series={"rungs to zero conflicts": ""}),
         paper.compare("figure3-lead", 2, lead, series={"MHCA's lead in conflicts, %": ""}),
     ]
@@ -192,7 +208,7 @@ def figure3(trials: Trials) -> list[Figure | Comparison]:
 
 @paper.item("Figure 4: total cycles on each rung", ["table1"])
 def figure4(trials: Trials) -> list[Figure]:
-    return [_rung_figure(trials, "cycles", "mean cycles, all flows")]
+    return _rung_figures(trials, "cycles", "mean cycles, all flows")
 
 
 @paper.item("Averages: those that the text quotes", ["table1"])
@@ -209,8 +225,8 @@ def averages(trials: Trials) -> list[Comparison]:
         # Both sides get the same resamples of the instances, within each class.
         rng, kinds = np.random.default_rng(0), CLASS.to_numpy()
         rows = np.column_stack([rng.choice(everything[kinds == x], RESAMPLES) for x in kinds])
-        gaps = ours(rows) - theirs(rows)
-        differs = max(np.mean(gaps > 0), np.mean(gaps < 0)) > 1 - LEVEL / 2
+        first, second = ours(rows), theirs(rows)
+        differs = max(np.mean(first > second), np.mean(first < second)) > 1 - LEVEL / 2
         is_count, is_distance = "instances" in name, "distance" in name
         margin = Margin(len(distances) / 10) if is_count else QUARTER if is_distance else TEN_POINTS
         higher = not is_distance and not name.endswith("worse")
@@ -270,6 +286,7 @@ for _name in "flat", "le450":
 
 @paper.claim("Where both fail, MHCA spends more cycles than HCA (4.1).", "table1")
 def _more_cycles(trials: Trials) -> Finding:
-    failed = _distances(trials).fillna(1).min(axis=1) > 0
-    hca, mhca = (_at_best_k(trials, algo, "moves") for algo in ALGOS)
-    return wins_mostly(hca[failed], mhca[failed])
+    hca, mhca = (
+        _at_best_k(trials, algo, "moves")[_at_best_k(trials, algo, "legal") == 0] for algo in ALGOS
+    )
+    return wins_mostly(hca, mhca)

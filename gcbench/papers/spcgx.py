@@ -6,12 +6,14 @@ from matplotlib.figure import Figure
 
 from gcbench.analysis.figures.style import COLORS
 from gcbench.reproduction.claims import (
+    SUPPORTED,
     Finding,
     holds_everywhere,
     holds_mostly,
     rises_with,
     stays_below,
     succeeds_more,
+    wins_in_most,
     wins_mostly,
 )
 from gcbench.reproduction.paper import Comparison, Paper, Row
@@ -22,7 +24,8 @@ paper = Paper("spcgx")
 
 GRAPHS = pd.DataFrame(paper.published("table1")).set_index("graph")[["No", "n", "χ(G)"]].astype(int)
 UNIDENTIFIED = GRAPHS.index[GRAPHS.No.isin([9, 10, 11, 12, 15])]
-LARGE = GRAPHS.index[GRAPHS.n > 70]
+LARGE = GRAPHS.index[GRAPHS.No >= 16]  # those that the text names as having over 70 vertices
+QUEENS = GRAPHS.index[GRAPHS.index.str.startswith("queen")]
 GROUPS = {"pc<pm": (-1, 900), "pc>pm": (1, 900), "pc=pm": (0, 225)}  # the sign of pc - pm; runs
 SERIES = {"successes, %": "%", "work": "[: ][gCD]$"}
 MEASURES = {"g": "generations", "C": "crossovers", "D": "mutations"}
@@ -197,14 +200,19 @@ def _easier_above(trials: Trials) -> Finding:
 
 
 def _compared(trials: Trials, graphs: pd.Index, *sides: tuple[list[str], str]) -> Finding:
-    runs = trials["table2"][trials["table2"].instance.isin(graphs)]
-    return wins_mostly(*(_successful_means(_group(runs, *groups), name) for groups, name in sides))
+    """Each side is a measure of the successful runs in some groups of Table II."""
+    runs = trials["table2"].query("legal")[lambda runs: runs.instance.isin(graphs)]
+    first, second = (_group(runs.assign(work=runs[name]), *groups) for groups, name in sides)
+    return wins_in_most(first, second, ["instance"], "work")
 
 
-@paper.claim("Under 50 vertices, pc <= pm takes the fewest generations (Table II, 1).", "table2")
+@paper.claim(
+    "Under 50 vertices, queens apart, pc <= pm takes the fewest generations (Table II, 1).",
+    "table2",
+)
 def _small_graphs(trials: Trials) -> Finding:
     sides = (["pc<pm", "pc=pm"], "generations"), (["pc>pm"], "generations")
-    return _compared(trials, GRAPHS.index[GRAPHS.n < 50], *sides)
+    return _compared(trials, GRAPHS.index[GRAPHS.n < 50].difference(QUEENS), *sides)
 
 
 @paper.claim("With pc <= pm, crossovers outnumber mutations (Table II, 1).", "table2")
@@ -226,12 +234,16 @@ def _more_mutations(trials: Trials) -> Finding:
     return _compared(trials, LARGE, (groups, "crossovers"), (groups, "mutations"))
 
 
-@paper.claim("With pc >= pm, the queen graphs are colored with χ colors (Table II, 3).", "table2")
+@paper.claim(
+    "With pc >= pm, queen6_6 to queen8_8 get χ colors, and soonest (Table II, 3).", "table2"
+)
 def _queens(trials: Trials) -> Finding:
-    runs = _group(trials["table2"], "pc>pm", "pc=pm")
-    return holds_everywhere(
-        runs[runs.instance.str.startswith("queen")].groupby("instance").legal.any()
-    )
+    graphs, groups = QUEENS.drop("queen5_5"), ["pc>pm", "pc=pm"]
+    runs = _group(trials["table2"], *groups)
+    colored = holds_everywhere(runs[runs.instance.isin(graphs)].groupby("instance").legal.any())
+    if colored.verdict != SUPPORTED:
+        return colored
+    return _compared(trials, graphs, (groups, "generations"), (["pc<pm"], "generations"))
 
 
 @paper.claim("Distinct optimal colorings are found (Table I, 3; Table II, 4).", "table2")
@@ -247,10 +259,12 @@ def _larger_is_slower(trials: Trials) -> Finding:
 
 
 @paper.claim(
-    "On myciel3 it needs fewer generations than the 57.8 of Han and Han's GA (IV).", "table1"
+    "Its runs on myciel3, failed ones included, take fewer generations than the 57.8 of Han and "
+    "Han's GA (IV).",
+    "table1",
 )
 def _beats_han(trials: Trials) -> Finding:
-    return stays_below(where(_at_chi(trials), instance="myciel3").query("legal").generations, 57.8)
+    return stays_below(where(_at_chi(trials), instance="myciel3").generations, 57.8)
 
 
 @paper.claim("It colors queen7_7 and queen8_8 more often than Szép and Mann's GA (IV).", "table1")

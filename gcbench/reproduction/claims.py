@@ -38,6 +38,17 @@ def wins_always(first: pd.DataFrame, second: pd.DataFrame, by: list[str], measur
     return _case_by_case(first, second, by, measure, verdict)
 
 
+def wins_in_most(first: pd.DataFrame, second: pd.DataFrame, by: list[str], measure: str) -> Finding:
+    """For a claim on a few named cases, where a sign test could decide nothing."""
+
+    def verdict(wins: int, losses: int, cases: int) -> str:
+        return (
+            SUPPORTED if 2 * wins > cases else CONTRADICTED if 2 * losses > cases else INCONCLUSIVE
+        )
+
+    return _case_by_case(first, second, by, measure, verdict)
+
+
 def wins_somewhere(
     first: pd.DataFrame, second: pd.DataFrame, by: list[str], measure: str
 ) -> Finding:
@@ -56,7 +67,10 @@ def _case_by_case(
     measure: str,
     verdict: Callable[[int, int, int], str],
 ) -> Finding:
-    """A Mann-Whitney test on the runs of each case, with Holm's correction."""
+    """A Mann-Whitney test on the runs of each case, with Holm's correction.
+
+    Papers compare means, so a case whose ranks and means point in opposite ways is left open.
+    """
     ours, theirs = (dict(list(side.groupby(by)[measure])) for side in (first, second))
     cases = [(ours[key].astype(float), theirs[key].astype(float)) for key in ours if key in theirs]
     if not cases:
@@ -66,12 +80,13 @@ def _case_by_case(
     lower = np.array(
         [x.statistic < len(a) * len(b) / 2 for x, (a, b) in zip(tests, cases, strict=True)]
     )
+    clear &= lower == [a.mean() < b.mean() for a, b in cases]
     wins, losses = (clear & lower).sum(), (clear & ~lower).sum()
-    means = np.mean([(a.mean(), b.mean()) for a, b in cases], axis=0)
+    means = map(_mean, np.mean([(a.mean(), b.mean()) for a, b in cases], axis=0))
     return Finding(
         verdict(wins, losses, len(cases)),
         f"Significantly so in {wins} of {counted(len(cases), 'case')}, "
-        f"and the reverse in {losses}. Mean {measure}: {means[0]:.4g} against {means[1]:.4g}.",
+        f"and the reverse in {losses}. Mean {measure}: {' against '.join(means)}.",
     )
 
 
@@ -131,7 +146,7 @@ def stays_below(values: pd.Series, figure: float) -> Finding:
     p = ttest_1samp(values.astype(float), figure).pvalue
     verdict = INCONCLUSIVE if p >= LEVEL else SUPPORTED if values.mean() < figure else CONTRADICTED
     return Finding(
-        verdict, f"The mean is {values.mean():.4g} over {len(values):,} runs; {p_value(p)}."
+        verdict, f"The mean is {_mean(values.mean())} over {len(values):,} runs; {p_value(p)}."
     )
 
 
@@ -144,3 +159,7 @@ def rises_with(x: pd.Series, y: pd.Series) -> Finding:
     tau, p = kendalltau(*pairs.to_numpy().T)
     verdict = INCONCLUSIVE if p >= LEVEL else SUPPORTED if tau > 0 else CONTRADICTED
     return Finding(verdict, f"Kendall's tau is {tau:.2f} over {len(pairs)} graphs; {p_value(p)}.")
+
+
+def _mean(value: float) -> str:
+    return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"

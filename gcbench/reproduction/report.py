@@ -25,6 +25,10 @@ from gcbench.reproduction.results import LEGEND, PaperResults, as_texts
 from gcbench.reproduction.scoreboard import FIT_LEGEND, Score
 
 UNCOUNTED = " The scoreboard does not count this table."
+WRITTEN = (
+    "The first two lines are worked out from this report's trials. The others, like the causes "
+    "below, were written for the trials that ship with gcbench, and may not hold for other ones."
+)
 
 
 def write_paper(results: PaperResults, reports: Path) -> Path:
@@ -60,11 +64,11 @@ def write_paper(results: PaperResults, reports: Path) -> Path:
 
 
 def _summary(results: PaperResults) -> Iterator[Block]:
-    notes, written = results.paper.notes, results.paper.notes.get("summary", {})
+    written = results.paper.notes.get("summary", {})
     lines = [f"{topic.capitalize()}: {text}" for topic, text in written.items()]
     yield Bullets([*Score.of(results).sentences(), *lines])
-    if lines and results.trials.scale != (scale := notes.get("scale", "paper")):
-        yield Paragraph(f"The last three lines tell of the shipped run, which has scale={scale}.")
+    if lines:
+        yield Paragraph(WRITTEN)
 
 
 def _item(results: PaperResults, name: str, folder: Path) -> Iterator[Block]:

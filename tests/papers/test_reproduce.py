@@ -8,7 +8,8 @@ from gcbench.base.defaults import papers
 from gcbench.graphs.catalog import catalog
 from gcbench.plugins import registry
 from gcbench.reproduction.paper import find
-from gcbench.reproduction.results import UNEXPLAINED
+from gcbench.reproduction.results import UNEXPLAINED, PaperResults
+from gcbench.reproduction.trials import Trials
 from tests.support import outcomes
 
 ROOT = Path(__file__).parents[2]
@@ -83,6 +84,28 @@ def test_the_ladder_stops_at_the_first_success(cli, monkeypatch):
         assert runs.legal.tolist() == [False] * (len(runs) - 1) + [True]
 
 
+@pytest.mark.parametrize("hole", ["absent", "failed"])
+def test_a_hole_in_a_ladder_leaves_gaps(hole):
+    paper = find("mhca")
+    rows = [
+        {"instance": row["instance"], "algo": algo, "k": k, "conflicts": last - k, "generations": 9}
+        for row in paper.published("table1")
+        for algo, last in {"hca": int(row["k-HCA"]), "mhca": int(row["k-MHCA"])}.items()
+        for k in range(int(row["best k"]), last + 1)
+    ]
+    runs = pd.DataFrame(rows).assign(legal=lambda x: x.conflicts == 0, status="ok")
+
+    def cells(runs):
+        trials = Trials("mhca", "paper", {"table1": runs}, pd.DataFrame())
+        return PaperResults(paper, trials).cells.set_index(["item", "row"]).sort_index().verdict
+
+    assert set(cells(runs)[["table1", "averages"]]) == {"agrees"}
+    runs.loc[runs.eval("instance == 'r1000.5' and algo == 'hca' and k == 236"), "status"] = "failed"
+    found = cells(runs if hole == "failed" else runs.query("status == 'ok'"))
+    assert sorted(found["table1", "r1000.5"]) == ["agrees", "not comparable"]
+    assert {*found["averages"], found["figure3", "r, 0"]} == {"not comparable"}
+
+
 def test_a_dry_run_counts_the_published_protocol(cli, data, folder):
     assert "960 trials" in cli("reproduce", "pga/table3", "scale=paper", "--dry-run").stdout
     assert "At most 200 trials" in cli("reproduce", "mhca", "scale=smoke", "--dry-run").stdout
@@ -149,6 +172,14 @@ def test_the_island_ga_fits_the_published_iterations(item, factor, correlation):
     fits = pd.read_csv(ROOT / "reports/reference/pga/fits.csv").set_index(["item", "series"])
     fit = fits.loc[item, "mean iterations"]
     assert (fit.error_factor <= factor, fit.rank_correlation >= correlation) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "claim"), [("pga", "CEX takes the least time"), ("spcgx", "Its runs on myciel3")]
+)
+def test_a_claim_is_not_saved_by_pooling_graphs_or_dropping_failed_runs(name, claim):
+    claims = pd.read_csv(ROOT / "reports/reference" / name / "claims.csv")
+    assert claims.verdict[claims.claim.str.startswith(claim)].item() == "contradicted"
 
 
 def test_claims_without_trials_are_not_inconclusive(cli):

@@ -10,6 +10,7 @@ from gcbench.reproduction.claims import (
     stays_below,
     succeeds_more,
     wins_always,
+    wins_in_most,
     wins_mostly,
     wins_somewhere,
 )
@@ -98,6 +99,15 @@ def test_one_lost_case_contradicts_an_always():
     assert wins_always(ours, theirs, ["case"], "cost").verdict == "contradicted"
     assert wins_somewhere(ours, theirs, ["case"], "cost").verdict == "supported"
     assert wins_somewhere(ours.assign(cost=99), theirs, ["case"], "cost").verdict == "contradicted"
+
+
+def test_three_named_cases_can_decide_a_mostly():
+    ours = pd.DataFrame({"case": np.repeat([0, 1, 2], 20), "cost": np.arange(60) % 10})
+    theirs = ours.assign(cost=ours.cost + np.repeat([20, 20, -20], 20))
+    assert wins_in_most(ours, theirs, ["case"], "cost").verdict == "supported"
+    assert wins_in_most(theirs, ours, ["case"], "cost").verdict == "contradicted"
+    ours.loc[0, "cost"] = 10_000  # the ranks of case 0 still win, but its mean loses
+    assert wins_in_most(ours, theirs, ["case"], "cost").verdict == "inconclusive"
 
 
 def test_the_other_checks_can_go_either_way():

@@ -1,5 +1,7 @@
 """The paper's nine conclusions, by their numbers."""
 
+from collections.abc import Callable
+
 import pandas as pd
 from scipy.stats import kruskal
 
@@ -9,6 +11,7 @@ from gcbench.reproduction.claims import (
     Finding,
     holds_mostly,
     wins_always,
+    wins_in_most,
     wins_mostly,
     wins_somewhere,
 )
@@ -41,11 +44,21 @@ def _mutations(trials: Trials) -> tuple[pd.DataFrame, pd.DataFrame]:
     return runs[runs.mutation == "transposition"], runs[runs.mutation != "transposition"]
 
 
-def _against_the_rest(runs: pd.DataFrame, own: list[str], rest: list[str], measure: str) -> Finding:
-    """A sign test over every graph and pair of a crossover of `own` with one of `rest`."""
-    means = runs.groupby(CASE)[measure].mean().unstack().reindex(columns=[*own, *rest])
-    pairs = [(a, b) for a in own for b in rest]
-    return wins_mostly(*(pd.concat({p: means[p[side]] for p in pairs}) for side in (0, 1)))
+def _against_the_rest(
+    runs: pd.DataFrame,
+    own: list[str],
+    rest: list[str],
+    measure: str,
+    check: Callable[..., Finding] = wins_in_most,
+) -> Finding:
+    """On each graph, the worst crossover of `own` against the best one of `rest`."""
+    means = runs.groupby(CASE)[measure].transform("mean").astype(float)
+
+    def side(crossovers: list[str], extreme: str) -> pd.DataFrame:
+        chosen = means[runs.crossover.isin(crossovers)].groupby(runs.instance).agg(extreme)
+        return runs.merge(runs.loc[chosen, CASE])
+
+    return check(side(own, "idxmax"), side(rest, "idxmin"), ["instance"], measure)
 
 
 @paper.claim(
@@ -119,12 +132,14 @@ def _slowest_to_converge(trials: Trials) -> Finding:
     return _against_the_rest(trials["table5"], ["cex", "gpx", "uisx"], ["sppx"], "generations")
 
 
-@paper.claim("CEX takes the least time (5).", "table5")
+@paper.claim("CEX takes the least time on all graphs (5).", "table5")
 def _fastest(trials: Trials) -> Finding:
-    return _against_the_rest(trials["table5"], ["cex"], ["gpx", "uisx", "sppx"], "seconds")
+    return _against_the_rest(
+        trials["table5"], ["cex"], ["gpx", "uisx", "sppx"], "seconds", wins_always
+    )
 
 
-@paper.claim("UISX takes the most time (5).", "table5")
+@paper.claim("UISX takes the most time on most graphs (5).", "table5")
 def _slowest(trials: Trials) -> Finding:
     return _against_the_rest(trials["table5"], ["cex", "gpx", "sppx"], ["uisx"], "seconds")
 

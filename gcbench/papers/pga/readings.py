@@ -65,16 +65,19 @@ def _fits(table: str, runs: pd.DataFrame) -> dict[str, str]:
     ["table4", "table5", "fitted-table4", "fitted-table5"],
 )
 def fitted(trials: Trials) -> list[pd.DataFrame]:
-    lines, means = [], {}
+    lines, of_uisx, means = [], [], {}
     for name, mutations in READINGS.items():
-        line = {"reading": name}
+        line, alone = {"reading": name}, {"reading": f"{name}: UISX's rows alone"}
         for table in TABLES:
             runs = pd.concat([trials[table], trials[f"fitted-{table}"]], ignore_index=True)
             runs = runs[runs.mutation == [mutations.get(x, "first_fit") for x in runs.crossover]]
             line |= _fits(table, runs)
+            alone |= _fits(table, where(runs, crossover="uisx"))
             if table == "table5":
                 means[name] = runs.groupby(["crossover", "instance"]).generations.mean()
         lines.append(line)
+        of_uisx.append(alone)
+    lines += of_uisx[1:]  # the first two readings treat it alike
     rows = [row for row in paper.published("table5") if row["measure"] == "it"]
     published = pd.Series({(x["crossover"].lower(), x["graph"]): float(x["avg."]) for x in rows})
     order = pd.DataFrame({"published": published, **means}).dropna().astype(float).groupby(level=0)
