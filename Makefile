@@ -19,11 +19,14 @@ bench: .venv/.dev
 docs: .venv/.run
 	$(BIN)/python -m gcbench.cli.reference > docs/reference.md
 
-# The shipped reports: see docs/reproduce.md for the cost. If interrupted, it goes on where it stopped.
+# The shipped reports: some hours on two cores. If interrupted, it goes on where it stopped.
 REFERENCE := $(BIN)/python -m gcbench reproduce
 reference: .venv/.run
-	for paper in pga hpga msa spcgx; do \
-		$(REFERENCE) $$paper scale=paper --save results/reference || exit; done
+	for paper in pga hpga msa; do $(REFERENCE) $$paper scale=paper --save results/reference || exit; done
+	$(REFERENCE) spcgx/figure2 scale=paper runs=4
+	$(REFERENCE) spcgx/readings scale=paper runs=40
+	$(REFERENCE) spcgx/table1 scale=paper
+	$(REFERENCE) spcgx/start scale=paper --save results/reference
 	$(REFERENCE) mhca scale=reference --save results/reference
 	$(REFERENCE) all --from results/reference --reports reports/reference
 

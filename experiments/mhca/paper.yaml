@@ -11,7 +11,9 @@ summary:
 protocol:
   - The paper states neither a population nor when diversity is minimal. We take 10, and a mean
     distance under 20.
-  - HCA and MHCA get the same total of cycles. The ladder has at most 25 rungs.
+  - HCA and MHCA get the same limit on their total of cycles. HCA mostly converges and stops long
+    before it, so MHCA's lead comes with many times the work; see Figure 4.
+  - The ladder has at most 25 rungs.
   - A cell of Table 1 is a minimum over runs. With fewer runs than the paper's, a lower k stands, but
     a higher one may only show the smaller effort.
 notes:
@@ -24,8 +26,8 @@ notes:
       puts the zero; the tables have the values that the text quotes.
     - MHCA's lead is the share by which its mean conflicts are below HCA's. The text calls it a
       difference, and does not say of which side it is a share.
-    - A single run has no error bar, so a lead outside its margin stays undecided in a class with such
-      a graph. Table 1 has the runs.
+    - A single run has no error bar, so in a class with such a graph a lead stays undecided outside
+      its margin, and says little inside it. Table 1 has the runs.
   figure4:
     - A solved instance keeps the cycles of its last rung. The paper's values are not in its text.
   averages:

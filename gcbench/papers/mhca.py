@@ -259,7 +259,7 @@ def _at_best_k(trials: Trials, algo: str, measure: str) -> pd.Series:
     return runs[runs.k == runs.instance.map(BEST_K)].groupby("instance")[measure].mean()
 
 
-@paper.claim("MHCA reaches fewer colors than HCA at equal total cycles (section 4.1).", "table1")
+@paper.claim("MHCA reaches fewer colors than HCA, with the same limit on cycles (4.1).", "table1")
 def _fewer_colors(trials: Trials) -> Finding:
     distances = _distances(trials)
     return wins_mostly(distances.mhca, distances.hca)
