@@ -78,9 +78,14 @@ def _distances(trials: Trials) -> pd.DataFrame:
     return first.where(first == climbed).unstack().reindex(index=BEST_K.index, columns=ALGOS)
 
 
-def _by_rung(trials: Trials, measure: str, statistic: str = "mean") -> pd.DataFrame:
+def _whole_ladders(trials: Trials, distances: pd.DataFrame) -> pd.DataFrame:
+    """The runs on the instances for which both algorithms have a distance."""
+    runs = trials["table1"]
+    return runs[runs.instance.isin(distances.dropna().index)]
+
+
+def _by_rung(runs: pd.DataFrame, measure: str, statistic: str = "mean") -> pd.DataFrame:
     """By instance and algorithm, a column for each rung. Once solved, it has 0 conflicts."""
-    runs = trials["table1"][trials["table1"].instance.isin(_distances(trials).dropna().index)]
     flows = runs.reindex(columns=["islands"]).islands.astype(float).fillna(1)
     runs = runs.assign(rung=runs.k - runs.instance.map(BEST_K), cycles=runs.generations * flows)
     by_rung = runs.groupby(["instance", "algo", "rung"])
@@ -143,11 +148,10 @@ def _class_means(distances: pd.Series) -> pd.Series:
     return pd.concat([means, pd.Series({"all": distances.mean(), "classes": means.mean()})])
 
 
-def _rung_figures(trials: Trials, measure: str, label: str) -> list[Figure]:
-    """Of the instances on which both ladders are whole; none if there is no such instance."""
-    if _distances(trials).dropna().empty:
+def _rung_figures(runs: pd.DataFrame, measure: str, label: str) -> list[Figure]:
+    if runs.empty:
         return []
-    means = _by_class(_by_rung(trials, measure))
+    means = _by_class(_by_rung(runs, measure))
     classes = list(means.index.unique(0))
     figure, axes = panels(classes)
     for panel, name in zip(axes, classes, strict=True):
@@ -170,7 +174,8 @@ def _rung_figures(trials: Trials, measure: str, label: str) -> list[Figure]:
 @paper.item("Figure 3: conflicts on each rung", ["table1"])
 def figure3(trials: Trials) -> list[Figure | Comparison]:
     distances = _distances(trials)
-    means, errors = (_by_rung(trials, "conflicts", statistic) for statistic in ("mean", "sem"))
+    runs = _whole_ladders(trials, distances)
+    means, errors = (_by_rung(runs, "conflicts", statistic) for statistic in ("mean", "sem"))
 
     def members(row: Row) -> pd.Index:
         if distances[row["class"] == CLASS].isna().any(axis=None):
@@ -200,7 +205,7 @@ def figure3(trials: Trials) -> list[Figure | Comparison]:
         return settle(row[column], measured, TEN_POINTS, differs, higher_is_better=True)
 
     return [
-        *_rung_figures(trials, "conflicts", "mean conflicts"),
+        *_rung_figures(runs, "conflicts", "mean conflicts"),
         paper.compare("figure3", 1, zero, series={"rungs to zero conflicts": ""}),
         paper.compare("figure3-lead", 2, lead, series={"MHCA's lead in conflicts, %": ""}),
     ]
@@ -208,7 +213,8 @@ def figure3(trials: Trials) -> list[Figure | Comparison]:
 
 @paper.item("Figure 4: total cycles on each rung", ["table1"])
 def figure4(trials: Trials) -> list[Figure]:
-    return _rung_figures(trials, "cycles", "mean cycles, all flows")
+    runs = _whole_ladders(trials, _distances(trials))
+    return _rung_figures(runs, "cycles", "mean cycles, all flows")
 
 
 @paper.item("Averages: those that the text quotes", ["table1"])
