@@ -22,11 +22,8 @@ docs: .venv/.run
 # The shipped reports: some hours on two cores. If interrupted, it goes on where it stopped.
 REFERENCE := $(BIN)/python -m gcbench reproduce
 reference: .venv/.run
-	for paper in pga hpga msa; do $(REFERENCE) $$paper scale=paper --save results/reference || exit; done
-	$(REFERENCE) spcgx/figure2 scale=paper runs=4
-	$(REFERENCE) spcgx/readings scale=paper runs=40
-	$(REFERENCE) spcgx/table1 scale=paper
-	$(REFERENCE) spcgx/start scale=paper --save results/reference
+	for paper in pga hpga msa spcgx; do \
+		$(REFERENCE) $$paper scale=paper --save results/reference || exit; done
 	$(REFERENCE) mhca scale=reference --save results/reference
 	$(REFERENCE) all --from results/reference --reports reports/reference
 

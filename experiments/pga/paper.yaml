@@ -16,6 +16,7 @@ protocol:
     the text too.
   - That reading was chosen by its fit to Tables 1 to 5, on other seeds than these, so agreement here
     is not an independent confirmation. No reading that was tried fits every table.
+  - The two claims on seconds rest on runs of milliseconds, so their verdicts can change in a rerun.
 notes:
   table1:
     - The paper gives no number of colors for the start; we take 4.
