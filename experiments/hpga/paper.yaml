@@ -3,8 +3,8 @@ title: An efficient hierarchical parallel genetic algorithm for graph coloring p
 source: R. Abbasian and M. Mouhoub, GECCO 2011.
 summary:
   reproduces: The Estimator's colors, and HPGA's on most graphs of Table 2.
-  does not: Four values of DSATUR, and HPGA's colors on a few graphs. The comparison with the
-    genetic-tabu baseline cannot be tested.
+  does not: Four values of DSATUR. On four graphs HPGA needs more colors than published, but those
+    cells are undecided. The comparison with the genetic-tabu baseline cannot be tested.
   why: The paper's DSATUR may break ties differently, and it states neither HPGA's population nor
     its limits. The baseline is not described well enough to rebuild.
 protocol:

@@ -2,11 +2,10 @@
 title: A new genetic algorithm for graph coloring
 source: R. Marappan and G. Sethumadhavan, 2013.
 summary:
-  reproduces: The level of the success rates on graphs 16 to 22, on which the reading was chosen, and
-    how the work changes around χ.
+  reproduces: The level of the success rates on graphs 16 to 22, on which the reading was chosen. More
+    colors take less work, as the text says, but it gives no values to compare.
   does not: The success rates on graphs 1 to 15, above all the queen graphs, which we almost never
-    color with χ colors, and most values of work on all graphs. Nor does it always find an optimal
-    coloring.
+    color with χ colors, and many values of work. Nor does it always find an optimal coloring.
   why: The published runs on graphs 1 to 15 do not look like random starts. From one nearly legal
     start, which we fitted, the success rates come much nearer, and the work somewhat. The text also
     leaves open the order of the scan and the ends of the palette, on which the results depend.
@@ -27,6 +26,9 @@ notes:
       graphs of this table.
   figure2:
     - The values of the paper's figure are not in its text, so none is marked.
+    - The means include failed runs, which stop at their limit and make up nearly all of the work.
+      Below χ every run fails, so the work is greatest there almost by construction. The claims on
+      Table I, 1, 5 and 6 use these means.
 errata:
   - The printed stopping test ignores conflicts, and jumps to step E where step I is meant.
   - The selection is called proportionate, but takes the two best.
@@ -50,6 +52,6 @@ contradictions:
   Its runs on myciel3: {shown_by: readings, text: "Under our reading some runs stall for good, and
     count with their limit. If colors wrap around, none does."}
   With pc >= pm, queen6_6: &queens {shown_by: start, text: "Our reading colors these graphs from a
-    fitted, nearly legal start, but not from random ones. Colors that wrap around do it too, but for
-    queen8_8 (see spcgx/readings)."}
+    fitted, nearly legal start, but not from random ones. With operators that work in place and
+    wrap around, random starts succeed too, except on queen8_8 (see spcgx/readings)."}
   It colors queen7_7: *queens

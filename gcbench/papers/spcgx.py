@@ -171,7 +171,9 @@ def _always(trials: Trials) -> Finding:
 
 
 @paper.claim(
-    "Crossovers are fewer than mutations from χ - 2 to χ + 2 (Table I, 1).", "table1", "figure2"
+    "Summed from χ - 2 to χ + 2, crossovers are fewer than mutations (Table I, 1).",
+    "table1",
+    "figure2",
 )
 def _fewer_crossovers(trials: Trials) -> Finding:
     means = _around_chi(trials).groupby("instance").sum()
@@ -202,8 +204,9 @@ def _easier_above(trials: Trials) -> Finding:
 def _compared(trials: Trials, graphs: pd.Index, *sides: tuple[list[str], str]) -> Finding:
     """Each side is a measure of the successful runs in some groups of Table II."""
     runs = trials["table2"].query("legal")[lambda runs: runs.instance.isin(graphs)]
-    first, second = (_group(runs.assign(work=runs[name]), *groups) for groups, name in sides)
-    return wins_in_most(first, second, ["instance"], "work")
+    measure = " against ".join(dict.fromkeys(name for _, name in sides))
+    first, second = (_group(runs.assign(**{measure: runs[x]}), *groups) for groups, x in sides)
+    return wins_in_most(first, second, ["instance"], measure)
 
 
 @paper.claim(

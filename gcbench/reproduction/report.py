@@ -36,7 +36,8 @@ def write_paper(results: PaperResults, reports: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     Score.of(results).save(folder)
     everything = pd.concat(trials.sweeps.values()) if trials.sweeps else pd.DataFrame()
-    processors = everything.reindex(columns=["processor"]).processor.dropna().unique()
+    everything = everything.reindex(columns=["trial", "processor"]).drop_duplicates("trial")
+    processors = everything.processor.dropna().unique()
     blocks: list[Block] = [
         *_summary(results),
         Heading("Fit"),

@@ -39,7 +39,7 @@ class Score:
             write_csv(getattr(self, name), folder / f"{name}.csv")
 
     def line(self) -> dict[str, str]:
-        fits = self.fits[self.fits.counts]
+        fits = self.fits[self.fits.counts.astype(bool)]  # an empty file gives no type
         return {
             "error factor": _span(fits.error_factor),
             "rank correlation": _span(fits.rank_correlation),
@@ -55,12 +55,16 @@ class Score:
         found = ", ".join(
             f"{count} {verdict}" for verdict, count in self._claims().items() if count
         )
-        return [
+        values = (
             f"Values: of {agree + differ + undecided:,} that can be judged, {agree} agree, "
-            f"{differ} differ and {undecided} are undecided. The tables' error factors are "
-            f"{line['error factor']}, and their rank correlations {line['rank correlation']}.",
-            f"Claims: of {counted(len(self.claims), 'claim')}, {found}.",
-        ]
+            f"{differ} differ and {undecided} are undecided."
+        )
+        if self.fits.counts.any():
+            values += (
+                f" The tables' error factors are {line['error factor']}, "
+                f"and their rank correlations {line['rank correlation']}."
+            )
+        return [values, f"Claims: of {counted(len(self.claims), 'claim')}, {found}."]
 
     def fit_texts(self) -> pd.DataFrame:
         numbers = self.fits[["error_factor", "rank_correlation"]].map(figure_text)

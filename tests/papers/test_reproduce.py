@@ -182,6 +182,19 @@ def test_a_claim_is_not_saved_by_pooling_graphs_or_dropping_failed_runs(name, cl
     assert claims.verdict[claims.claim.str.startswith(claim)].item() == "contradicted"
 
 
+def test_an_item_without_published_values_leaves_a_scoreboard(cli):
+    done = cli("reproduce", "spcgx/readings", "scale=smoke", "jobs=1")
+    assert done.returncode == 0, done.stderr
+    assert "| spcgx | - | - |" in Path("reports/scoreboard.md").read_text()
+    assert "error factors are" not in Path("reports/spcgx/README.md").read_text()
+
+
+def test_evidence_names_the_two_measures_that_it_compares():
+    claims = pd.read_csv(ROOT / "reports/reference/spcgx/claims.csv")
+    evidence = claims.evidence[claims.claim.str.contains("crossovers outnumber")].item()
+    assert "Mean mutations against crossovers: 16,564 against 61,428." in evidence
+
+
 def test_claims_without_trials_are_not_inconclusive(cli):
     cli("reproduce", "hpga/table1", "scale=smoke", "jobs=1")
     found = pd.read_csv("reports/hpga/claims.csv").verdict.tolist()
