@@ -19,7 +19,7 @@ bench: .venv/.dev
 docs: .venv/.run
 	$(BIN)/python -m gcbench.cli.reference > docs/reference.md
 
-# The shipped reports: some hours on two cores. If interrupted, it goes on where it stopped.
+# The shipped reports. This takes hours (see docs/reproduce.md), and resumes if interrupted.
 REFERENCE := $(BIN)/python -m gcbench reproduce
 reference: .venv/.run
 	for paper in pga hpga msa spcgx; do \

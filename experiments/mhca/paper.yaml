@@ -6,7 +6,7 @@ summary:
     agrees nearly everywhere that the paper reaches its best k.
   does not: The paper's colors on most of the other graphs, where both our searches need fewer, and
     HCA's lead in conflicts on the flat and le450 graphs.
-  why: The paper's tabu search seems weaker than ours, which we cannot test. Most starred graphs have
+  why: The paper's tabu search seems weaker than ours, which we cannot test. The ten starred graphs have
     one run and not 50, which leaves their differences and most of Figure 3 undecided.
 protocol:
   - The paper states neither a population nor when diversity is minimal. We take 10, and a mean

@@ -156,6 +156,13 @@ def test_the_shipped_report_comes_from_the_shipped_trials(cli, name):
     assert is_near.equals(judged.verdict == "agrees")
 
 
+@pytest.mark.parametrize("name", papers())
+def test_the_stated_cost_is_that_of_the_shipped_trials(name):
+    trials = pd.read_csv(ROOT / f"results/reference/{name}.csv.gz", usecols=["trial", "seconds"])
+    minutes = trials.drop_duplicates("trial").seconds.sum() / 60
+    assert f"| `{name}` | {minutes:.0f} |" in (ROOT / "docs/reproduce.md").read_text("utf-8")
+
+
 def test_the_readme_repeats_the_shipped_scoreboard():
     def figures(page):
         rows = [line.split(" | ") for line in (ROOT / page).read_text().splitlines()]
