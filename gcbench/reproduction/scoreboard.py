@@ -39,7 +39,7 @@ class Score:
             write_csv(getattr(self, name), folder / f"{name}.csv")
 
     def line(self) -> dict[str, str]:
-        fits = self.fits[self.fits.counts.astype(bool)]  # an empty file gives no type
+        fits = self.fits[self.fits.counts]
         return {
             "error factor": _span(fits.error_factor),
             "rank correlation": _span(fits.rank_correlation),
@@ -88,7 +88,7 @@ def write_scoreboard(reports: Path) -> None:
     """From the files of the papers' folders, so that papers may be run one at a time."""
     files = {name: [reports / name / f"{file}.csv" for file in FILES] for name in papers()}
     scores = {
-        name: Score(*map(pd.read_csv, own))
+        name: Score(*(pd.read_csv(file, dtype={"counts": bool}) for file in own))
         for name, own in files.items()
         if all(file.is_file() for file in own)
     }
