@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
 from gcbench.coloring.adjacency import adjacency
+from gcbench.config.compose import compose
 from gcbench.engine.outcome import Budget, recount
 from gcbench.engine.run import Run
 from gcbench.engine.search import run_search
@@ -22,7 +23,6 @@ from gcbench.native.struct import Struct
 from gcbench.plugins.calls import cross
 from gcbench.plugins.linking import Linker
 from gcbench.plugins.registry import choose, find
-from gcbench.runner.compose import compose
 from gcbench.runner.plan import plan
 from gcbench.runner.worker import search
 from gcbench.store.sqlite import Store

@@ -24,7 +24,7 @@ from gcbench.analysis.frames import traces_frame, trials_frame
 from gcbench.analysis.literature.published import citations, shipped
 from gcbench.analysis.markup import write_csv, write_latex
 from gcbench.base.errors import InputError
-from gcbench.graphs.instances import SHUFFLED
+from gcbench.files.instances import SHUFFLED
 from gcbench.store.sqlite import Store
 
 HALVES = {"tuning": "tuning", "held-out": "held out"}

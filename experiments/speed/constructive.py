@@ -5,7 +5,7 @@ from tempfile import TemporaryDirectory
 import networkx as nx
 
 from experiments.speed.measure import command_with_memory, heading, outcomes, row, timed
-from gcbench.graphs.instances import load
+from gcbench.files.instances import load
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ from numba import njit
 from numpy.typing import NDArray
 
 from experiments.speed.measure import heading, outcomes, rate, row, timed
-from gcbench.graphs.instances import load
+from gcbench.files.instances import load
 
 CROSSOVERS = ["cex", "gpx", "uisx", "sppx"]
 OFFSPRING = 3 * 60  # in a generation

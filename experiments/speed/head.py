@@ -5,7 +5,7 @@ from statistics import median
 
 from experiments.speed import peer
 from experiments.speed.measure import heading, outcomes, row
-from gcbench.graphs.instances import load
+from gcbench.files.instances import load
 
 RUNS, SECONDS = 10, 20
 

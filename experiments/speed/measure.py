@@ -7,8 +7,8 @@ import time
 from collections.abc import Callable
 from statistics import median
 
+from gcbench.config.compose import compose
 from gcbench.engine.outcome import Outcome
-from gcbench.runner.compose import compose
 from gcbench.runner.plan import plan
 from gcbench.runner.worker import search
 

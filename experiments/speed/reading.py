@@ -6,8 +6,8 @@ from tempfile import TemporaryDirectory
 import networkx as nx
 
 from experiments.speed.measure import heading, peak_of, row, timed
-from gcbench.graphs.formats.dimacs import write_dimacs
-from gcbench.graphs.instances import load
+from gcbench.files.formats.dimacs import write_dimacs
+from gcbench.files.instances import load
 
 
 def main() -> None:

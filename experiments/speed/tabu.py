@@ -5,7 +5,7 @@ from statistics import geometric_mean, mean, median, stdev
 from experiments.speed import peer
 from experiments.speed.measure import heading, outcomes, rate, row
 from experiments.speed.textbook import textbook_rate
-from gcbench.graphs.instances import load
+from gcbench.files.instances import load
 
 CASES = {
     "DSJC250.5": 27,

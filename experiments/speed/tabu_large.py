@@ -4,7 +4,7 @@ from tempfile import TemporaryDirectory
 
 from experiments.speed.measure import command_with_memory, heading, outcomes, rate, row
 from experiments.speed.textbook import textbook_rate
-from gcbench.graphs.instances import load
+from gcbench.files.instances import load
 
 CASES = [("qg.order100", 100, 20_000), ("gnm-100000-1000000-s1", 7, 5000)]
 

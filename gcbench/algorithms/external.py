@@ -22,9 +22,9 @@ from gcbench.base.guardian import guardian
 from gcbench.engine.descent import dsatur_count
 from gcbench.engine.registry import Settings, algorithm
 from gcbench.engine.run import Run
-from gcbench.graphs.colorings.reading import read_coloring
-from gcbench.graphs.formats.dimacs import write_dimacs
-from gcbench.graphs.instances import Instance
+from gcbench.files.colorings.reading import read_coloring
+from gcbench.files.formats.dimacs import write_dimacs
+from gcbench.files.instances import Instance
 
 PLACEHOLDERS = ("graph", "k", "seed", "seconds", "output")
 GRACE_SECONDS = 1  # to write its coloring, after it is asked to stop

@@ -14,7 +14,7 @@ import pandas as pd
 from gcbench.analysis.frames import trials_frame
 from gcbench.analysis.markup import markdown, markdown_code, write_csv
 from gcbench.base.errors import InputError
-from gcbench.graphs.instances import READING_KEYS, file_named, load, reading_of
+from gcbench.files.instances import READING_KEYS, file_named, load, reading_of
 from gcbench.store.result import unpack_coloring
 from gcbench.store.sqlite import Input, Store, Sweep
 from gcbench.store.subsets import copy_sweeps

@@ -13,8 +13,8 @@ from gcbench.analysis.literature.published import COLUMNS, citations
 from gcbench.analysis.standings import goals
 from gcbench.analysis.table_contenders import contenders
 from gcbench.base.errors import InputError
+from gcbench.files.instances import SHUFFLED
 from gcbench.graphs.catalog import find
-from gcbench.graphs.instances import SHUFFLED
 from gcbench.store.sqlite import Store, Sweep
 
 log = logging.getLogger(__name__)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from gcbench.analysis.report import Findings, write_report
-from gcbench.runner.compose import compose
+from gcbench.config.compose import compose
 from gcbench.runner.plan import plan
 from gcbench.runner.sweep import run_sweep
 from gcbench.store.sqlite import Store

@@ -3,11 +3,11 @@
 from gcbench.base.errors import InputError
 from gcbench.base.wording import printable
 from gcbench.cli.usage import Parser
+from gcbench.config.plugins import load_plugins
 from gcbench.engine.registry import Algorithm
 from gcbench.plugins.registry import choose
 from gcbench.runner.checking import check_component
 from gcbench.runner.checking_algorithms import check_algorithm
-from gcbench.runner.plugins import load_plugins
 
 
 def main(args: list[str]) -> int:

@@ -7,8 +7,8 @@ from gcbench.base.errors import InputError
 from gcbench.base.wording import printable
 from gcbench.cli.graph import add_reading, parse_reading
 from gcbench.cli.usage import Parser
-from gcbench.graphs.formats.dimacs import write_dimacs
-from gcbench.graphs.instances import file_named, load
+from gcbench.files.formats.dimacs import write_dimacs
+from gcbench.files.instances import file_named, load
 
 log = logging.getLogger(__name__)
 

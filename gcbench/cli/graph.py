@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from gcbench.base.errors import unknown
 from gcbench.cli.usage import Parser
-from gcbench.graphs.formats.parsed import Reading
-from gcbench.graphs.instances import READING_KEYS, reading_of
+from gcbench.files.instances import READING_KEYS, reading_of
+from gcbench.files.parsed import Reading
 
 
 def add_reading(parser: Parser) -> None:

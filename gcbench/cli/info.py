@@ -6,9 +6,9 @@ from typing import Any
 from gcbench.cli.columns import print_columns
 from gcbench.cli.graph import add_reading, parse_reading
 from gcbench.cli.usage import Parser
-from gcbench.graphs.files import File, read_file
+from gcbench.files.instances import Instance, file_named, load
+from gcbench.files.reading import File, read_file
 from gcbench.graphs.graph import distinct
-from gcbench.graphs.instances import Instance, file_named, load
 
 
 def main(args: list[str]) -> int:

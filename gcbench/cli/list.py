@@ -35,7 +35,7 @@ def main(args: list[str]) -> int:
 
 
 def _load(plugins: list[str]) -> None:
-    from gcbench.runner.plugins import load_plugins
+    from gcbench.config.plugins import load_plugins
 
     load_plugins([name for listed in plugins for name in listed.split(",")])
 

@@ -12,8 +12,8 @@ from gcbench.base.errors import InputError
 from gcbench.base.values import spelled
 from gcbench.cli.columns import print_columns
 from gcbench.cli.usage import Parser, split_out
-from gcbench.runner.compose import compose
-from gcbench.runner.overrides import quoted
+from gcbench.config.compose import compose
+from gcbench.config.overrides import quoted
 from gcbench.runner.plan import plan
 from gcbench.runner.worker import run_trial
 from gcbench.store.result import Result, unpack_coloring

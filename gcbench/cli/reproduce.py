@@ -12,15 +12,15 @@ from gcbench.base.wording import printable
 from gcbench.cli.columns import print_columns
 from gcbench.cli.tables import print_table
 from gcbench.cli.usage import Parser
+from gcbench.config.compose import compose
+from gcbench.config.options import Options
+from gcbench.config.overrides import parse
 from gcbench.reproduction.experiments import Experiments
 from gcbench.reproduction.paper import Comparison, Paper, find
 from gcbench.reproduction.report import write_paper
 from gcbench.reproduction.results import LEGEND, PaperResults, as_texts
 from gcbench.reproduction.scoreboard import Score, tally, write_scoreboard
 from gcbench.reproduction.trials import SCALES, Trials, read_tables
-from gcbench.runner.compose import compose
-from gcbench.runner.options import Options
-from gcbench.runner.overrides import parse
 from gcbench.runner.setup import set_up
 from gcbench.store.sqlite import Store
 

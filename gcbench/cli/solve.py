@@ -16,17 +16,17 @@ from gcbench.base.wording import counted, printable
 from gcbench.bounds.certificates.writing import write_certificate
 from gcbench.bounds.proof import WORDS, Proof
 from gcbench.cli.usage import Parser
+from gcbench.config.compose import compose
+from gcbench.config.overrides import quoted
 from gcbench.engine.descent import dsatur_count
 from gcbench.engine.outcome import Outcome, recount
 from gcbench.engine.proving import plain_proof, quick_proof
 from gcbench.engine.registry import PLUGGED_IN
 from gcbench.engine.run import Run
-from gcbench.graphs.colorings.writing import write_coloring
-from gcbench.graphs.instances import Instance, load
+from gcbench.files.colorings.writing import write_coloring
+from gcbench.files.instances import Instance, load
 from gcbench.native.ahead import compiling_ahead
 from gcbench.plugins.portable import running
-from gcbench.runner.compose import compose
-from gcbench.runner.overrides import quoted
 from gcbench.runner.plan import plan
 from gcbench.runner.watchdog import watchdog
 from gcbench.runner.worker import described

@@ -5,16 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from omegaconf import OmegaConf
-
 from gcbench.base.imports import import_for_good
 from gcbench.base.wording import counted
 from gcbench.cli.usage import Parser, refuse_hydra_flags
-from gcbench.runner.compose import GATHERED, Composition, compose
+from gcbench.config.compose import GATHERED, Composition, compose
+from gcbench.config.trees import as_yaml
 from gcbench.runner.plan import Plan, plan
 from gcbench.runner.setup import set_up
 from gcbench.runner.sweep import missing, run_sweep
-from gcbench.runner.trees import nested
 from gcbench.store.sqlite import Store
 
 if TYPE_CHECKING:  # pandas and matplotlib are loaded while the workers start
@@ -72,7 +70,7 @@ def _print_configs(composition: Composition) -> None:
         }
         config |= {key: value for key, value in setup.parameters().items() if "." in key}
         config |= {f"budget.{unit}": limit for unit, limit in vars(setup.budget).items()}
-        documents.append(OmegaConf.to_yaml(nested({"algo": config["algo"]} | config)))
+        documents.append(as_yaml({"algo": config["algo"]} | config))
     print("---\n".join(documents), end="")
 
 

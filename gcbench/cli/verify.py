@@ -13,9 +13,9 @@ from gcbench.bounds.certificates.verdicts import RejectedError, UncheckedError
 from gcbench.bounds.proof import WORDS
 from gcbench.cli.graph import add_reading, parse_reading
 from gcbench.cli.usage import Parser
-from gcbench.graphs.colorings.assignment import MISSING
-from gcbench.graphs.colorings.reading import LAYOUTS, read_coloring
-from gcbench.graphs.instances import load
+from gcbench.files.colorings.assignment import MISSING
+from gcbench.files.colorings.reading import LAYOUTS, read_coloring
+from gcbench.files.instances import load
 
 SHOWN, SECONDS = 10, 600
 

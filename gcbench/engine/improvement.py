@@ -4,15 +4,16 @@ from math import inf
 from typing import Protocol
 
 from gcbench.base.clock import clock
+from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
-from gcbench.components.local_search.tabu_list import Tenure
-from gcbench.components.local_search.walk import LocalSearch, begin, proceed
 from gcbench.engine.tally import ROUND, Tally
+from gcbench.moves.tabu_list import Tenure
+from gcbench.moves.walk import LocalSearch, begin, proceed
 from gcbench.native.arrays import Coloring, Longs
 from gcbench.native.barrier import BrokenBarrierError
 from gcbench.native.jit import kernel
 from gcbench.native.loops import copy
-from gcbench.plugins.calls import Component, improve
+from gcbench.plugins.calls import improve
 from gcbench.plugins.linking import Linker
 from gcbench.plugins.registry import Choice
 

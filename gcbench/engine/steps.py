@@ -8,6 +8,7 @@ from numpy.random import Generator
 
 from gcbench.base.errors import unknown
 from gcbench.coloring.adjacency import Adjacency
+from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.distance import distance
 from gcbench.coloring.problem import Problem
@@ -15,7 +16,7 @@ from gcbench.engine.improvement import InOneCall, InRounds, tenure_of
 from gcbench.native.arrays import Coloring, Colorings, Ints, Longs
 from gcbench.native.jit import brief, kernel
 from gcbench.native.loops import copy, span
-from gcbench.plugins.calls import Component, Crossover, cross, initialize, mutate, replace, select
+from gcbench.plugins.calls import Crossover, cross, initialize, mutate, replace, select
 from gcbench.plugins.linking import Linker
 from gcbench.plugins.registry import Choice, built_in, built_ins
 

@@ -1,1 +1,1 @@
-"""Graphs: the type, file readers, generators and the catalog of named instances."""
+"""Graphs: the type, the generators and the catalog of named instances."""

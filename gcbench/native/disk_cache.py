@@ -29,7 +29,7 @@ from gcbench.base import paths
 from gcbench.base.public import HOMES
 from gcbench.native.claims import claimed
 
-_NOT_COMPILED = ("gcbench.base.", "gcbench.graphs.", "gcbench.plugins.decorators")
+_NOT_COMPILED = ("gcbench.base.", "gcbench.graphs.", "gcbench.files.", "gcbench.plugins.decorators")
 
 ON_MISS: list[Callable[[], None]] = []  # called when a function is about to be compiled for it
 

@@ -5,10 +5,9 @@ Each function takes the arguments of its kind, but for the `problem` and the `rn
 
 from typing import Final
 
-from numpy.random import Generator
-
+from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
-from gcbench.coloring.problem import Problem
+from gcbench.moves.tenure import tabu_moves as tabu_moves
 from gcbench.native.arrays import Coloring, Colorings, Ints, Longs
 from gcbench.native.jit import caller, inline
 from gcbench.native.loops import copy, fill, span
@@ -26,16 +25,7 @@ _select = caller(signature(KINDS["selection"]))
 _replace = caller(signature(KINDS["replacement"]))
 _initialize = caller(signature(KINDS["initializer"]))
 _improve = caller(signature(KINDS["local_search"]))
-_tenure = caller(signature(KINDS["tenure"]))
 _cost = caller(signature(KINDS["cost_function"]))
-
-
-class Component(Struct):
-    """A component on one island, with its own memory and that island's random stream."""
-
-    function: Final[int]
-    problem: Problem
-    rng: Generator
 
 
 class Crossover(Struct):
@@ -118,15 +108,6 @@ def improve(c: Component, colors: Coloring, moves: int) -> int:
     if span(colors) > c.problem.max_colors:
         raise ValueError("the local search wrote a color outside 0 to problem.max_colors - 1")
     return int(made)
-
-
-@inline
-def tabu_moves(c: Component, conflicting: int, conflicts: int) -> int:
-    """The tenure, rounded down."""
-    moves = _tenure(c.function, (c.problem, conflicting, conflicts, c.rng))
-    if not moves >= 0:
-        raise ValueError("the tenure must return a number of moves, 0 or more")
-    return int(min(moves, EXACT))
 
 
 @inline

@@ -12,12 +12,13 @@ from numba.core.errors import NumbaError, UnsupportedBytecodeError
 
 from gcbench.base.errors import InputError
 from gcbench.coloring.adjacency import adjacency
+from gcbench.coloring.component import Component
 from gcbench.graphs.generators import generate
 from gcbench.graphs.graph import Graph
 from gcbench.native.jit import kernel
 from gcbench.plugins import calls
 from gcbench.plugins.blame import compile_fault, fault_at, raised_at
-from gcbench.plugins.calls import UNWRITTEN, Component
+from gcbench.plugins.calls import UNWRITTEN
 from gcbench.plugins.kinds import NEW, Role
 from gcbench.plugins.linking import CHILDREN, Linker, call_in_python
 from gcbench.plugins.registry import Choice

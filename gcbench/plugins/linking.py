@@ -10,11 +10,12 @@ from numpy.random import Generator
 
 from gcbench.base.clock import loading
 from gcbench.coloring.adjacency import Adjacency
+from gcbench.coloring.component import Component
 from gcbench.coloring.problem import NO_COUNTS, new_counts, new_problem
 from gcbench.native.arrays import Longs, zeros
 from gcbench.native.disk_cache import cached
 from gcbench.native.jit import address
-from gcbench.plugins.calls import Component, Crossover
+from gcbench.plugins.calls import Crossover
 from gcbench.plugins.kinds import MANY_PARENTS, READ_ONLY, Kind
 from gcbench.plugins.pickling import is_built_in
 from gcbench.plugins.registry import Choice

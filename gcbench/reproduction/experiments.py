@@ -9,10 +9,10 @@ import pandas as pd
 
 from gcbench.analysis.frames import trials_frame
 from gcbench.base.errors import InputError
-from gcbench.graphs.instances import AS_FOUND, Instance, load, needs_file
+from gcbench.config.compose import Composition, Config, compose
+from gcbench.config.experiment import Experiment, read_experiment
+from gcbench.files.instances import AS_FOUND, Instance, load, needs_file
 from gcbench.reproduction.trials import sweep_name
-from gcbench.runner.compose import Composition, Config, compose
-from gcbench.runner.experiment import Experiment, read_experiment
 from gcbench.runner.plan import plan
 from gcbench.runner.sweep import missing, run_sweep
 from gcbench.store.sqlite import Store

@@ -1,1 +1,1 @@
-"""From overrides to stored trials: compose, plan, execute."""
+"""From the points of a sweep to stored trials: plan, then execute."""

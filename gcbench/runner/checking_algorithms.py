@@ -6,11 +6,11 @@ from zlib import crc32
 from gcbench.base.errors import InputError
 from gcbench.base.guardian import guardian
 from gcbench.base.values import spelled
+from gcbench.config.compose import compose
+from gcbench.config.overrides import quoted
 from gcbench.engine.registry import Algorithm
 from gcbench.runner.checking import hung_or_crashed, in_worker
-from gcbench.runner.compose import compose
 from gcbench.runner.launcher import WorkerDiedError
-from gcbench.runner.overrides import quoted
 from gcbench.runner.plan import plan
 from gcbench.runner.worker import run_trial
 from gcbench.store.result import Result

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from gcbench.base.errors import InputError
-from gcbench.runner.compose import Composition, compose
+from gcbench.config.compose import Composition, compose
+from gcbench.config.contenders import Contenders
 from gcbench.runner.conditions import would_be_unequal
-from gcbench.runner.contenders import Contenders
 from gcbench.runner.plan import Plan, plan
 from gcbench.store.sqlite import Store
 

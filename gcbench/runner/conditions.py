@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Sequence
 
 from gcbench.base import machine
-from gcbench.runner.options import Options, share_cores
+from gcbench.config.options import Options, share_cores
 from gcbench.store.result import provenance
 from gcbench.store.sqlite import Store
 from gcbench.store.trial import Conditions, Configuration, Trial

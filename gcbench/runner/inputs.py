@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gcbench.base.paths import CONF, EXPERIMENTS
+from gcbench.config.compose import Composition
 from gcbench.plugins.importing import LOADED, PLUGINS
-from gcbench.runner.compose import Composition
 from gcbench.runner.setup import Setup
 from gcbench.store.sqlite import Input
 

@@ -12,16 +12,16 @@ from gcbench.base.errors import InputError
 from gcbench.base.machine import memory
 from gcbench.base.values import Count, Natural, Workers, checked, spelled
 from gcbench.base.version import __version__
+from gcbench.config.compose import GATHERED, Composition
+from gcbench.config.options import Options
+from gcbench.config.overrides import MAX_TRIALS
 from gcbench.engine.run import NO_TARGET
-from gcbench.graphs.formats.parsed import Reading
-from gcbench.graphs.formats.tables import NoGraphError
-from gcbench.graphs.instances import Instance, load, reading_of
+from gcbench.files.instances import Instance, load, reading_of
+from gcbench.files.parsed import Reading
+from gcbench.files.tables.reading import NoGraphError
 from gcbench.runner.checking import check_plugins
-from gcbench.runner.compose import GATHERED, Composition
 from gcbench.runner.conditions import UNSETTLED, settle
 from gcbench.runner.inputs import File, read_inputs
-from gcbench.runner.options import Options
-from gcbench.runner.overrides import MAX_TRIALS
 from gcbench.runner.setup import Setup, set_up
 from gcbench.store.trial import Conditions, Configuration, Trial, digest
 

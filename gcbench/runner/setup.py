@@ -9,6 +9,7 @@ from typing import Any
 from gcbench.base import defaults
 from gcbench.base.errors import InputError, unknown
 from gcbench.base.values import Count, Positive, checked, spelled
+from gcbench.config.compose import GATHERED, Composition, Config
 from gcbench.engine import registry as algorithms
 from gcbench.engine.custom_search import Search
 from gcbench.engine.outcome import Budget
@@ -16,7 +17,6 @@ from gcbench.engine.registry import Algorithm, Settings, components_of
 from gcbench.plugins.kinds import KINDS
 from gcbench.plugins.portable import Portable
 from gcbench.plugins.registry import PLUGGED_IN, Choice, choose, find, registered
-from gcbench.runner.compose import GATHERED, Composition, Config
 
 _BUDGETS = {"generations": Count, "moves": Count, "seconds": Positive}
 

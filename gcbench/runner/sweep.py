@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 from gcbench.base.machine import cores
 from gcbench.base.wording import counted
+from gcbench.config.options import Options
 from gcbench.runner.execute import execute
 from gcbench.runner.inputs import as_inputs
 from gcbench.runner.launcher import Launcher
-from gcbench.runner.options import Options
 from gcbench.runner.plan import Plan
 from gcbench.runner.pool import Pool
 from gcbench.runner.precompile import compile_for

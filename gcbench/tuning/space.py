@@ -1,18 +1,16 @@
-"""The ranges of a tuning command, from Hydra's grammar to Optuna's distributions."""
+"""The ranges of a tuning command, as Optuna's distributions."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Glob, IntervalSweep, RangeSweep
-from hydra.errors import HydraException
 from optuna.distributions import CategoricalDistribution, FloatDistribution, IntDistribution
 
 from gcbench.base.errors import InputError
 from gcbench.base.values import spelled
-from gcbench.runner.overrides import axes_of, quoted
+from gcbench.config.overrides import quoted
+from gcbench.config.ranges import range_of
 
 LISTS = ("instance", "suite", "plugins", "columns", "command", "experiment")  # of one setting
 UNTUNABLE = ("seed", "runs", "jobs", "threads", "target", "budget", "out", "name", "launcher")
@@ -57,22 +55,12 @@ def as_overrides(setting: dict[str, Any]) -> list[str]:
 
 def _distribution(word: str) -> Any:
     try:
-        value = OverridesParser.create().parse_override(f"key={word.partition('=')[2]}").value()
-    except HydraException:
-        value = None  # `axes_of` takes it for a path, or names the fault
-    is_log = "log" in getattr(value, "tags", ())
-    try:
-        if isinstance(value, IntervalSweep):
-            kind = IntDistribution if isinstance(value.start, int) else FloatDistribution
-            return kind(value.start, value.end, log=is_log)  # type: ignore[arg-type]
-        if isinstance(value, RangeSweep) and isinstance(whole := value.range(), range):
-            low, high = sorted([whole[0], whole[-1]])
-            return IntDistribution(low, high, log=is_log, step=1 if is_log else abs(whole.step))
-    except (ValueError, IndexError, OverflowError):
+        if isinstance(given := range_of(word), list):
+            return CategoricalDistribution(given) if len(given) > 1 else None
+        if isinstance(given.low, int):
+            return IntDistribution(given.low, int(given.high), given.is_log, given.step)
+        return FloatDistribution(given.low, given.high, given.is_log)
+    except InputError:
+        raise
+    except (ValueError, OverflowError):
         raise InputError(f"{word}: it must run from low to high, and above 0 for `log`.") from None
-    axes = list(axes_of(word).values()) if "=" in word and word[0] != "~" else []
-    if len(axes) == 1 and isinstance(axes[0].values, Glob):
-        raise InputError(f"{word}: list the choices, as in choice(cex,gpx).")
-    choices = list(dict.fromkeys(axes[0].values)) if len(axes) == 1 else []  # type: ignore[arg-type]
-    choices = [round(x, 12) if isinstance(x, float) else x for x in choices]
-    return CategoricalDistribution(choices) if len(choices) > 1 else None

@@ -15,14 +15,14 @@ import pandas as pd
 from gcbench.analysis.effects import Effect
 from gcbench.analysis.report import Findings
 from gcbench.base.errors import InputError
-from gcbench.graphs.instances import load
+from gcbench.config.compose import Composition, compose
+from gcbench.config.contenders import Contenders
+from gcbench.config.groups import Groups
+from gcbench.config.options import Options
+from gcbench.config.overrides import quoted
+from gcbench.files.instances import load
 from gcbench.plugins.kinds import KINDS
 from gcbench.runner.comparison import plan_contenders
-from gcbench.runner.compose import Composition, compose
-from gcbench.runner.contenders import Contenders
-from gcbench.runner.groups import Groups
-from gcbench.runner.options import Options
-from gcbench.runner.overrides import quoted
 from gcbench.runner.plan import Plan, plan
 from gcbench.runner.setup import set_up
 from gcbench.runner.sweep import run_sweep

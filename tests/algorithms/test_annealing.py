@@ -12,7 +12,7 @@ from gcbench.algorithms.trajectory.reversible_coloring import (
 )
 from gcbench.coloring.adjacency import adjacency
 from gcbench.coloring.dsatur import dsatur_coloring
-from gcbench.components.local_search.walk import begin, proceed
+from gcbench.moves.walk import begin, proceed
 from tests.support import colored_graphs, graphs, outcome, outcomes, seeds
 
 

@@ -17,9 +17,9 @@ from gcbench.bounds.certificates.writing import write_certificate
 from gcbench.bounds.heaviest import stable_sets_over
 from gcbench.bounds.odd_cycle import odd_cycle
 from gcbench.bounds.sat_solver import SatSolver
+from gcbench.files.instances import load
 from gcbench.graphs.generators import gnp
 from gcbench.graphs.graph import Graph
-from gcbench.graphs.instances import load
 from tests.bounds.provers import PROVERS, chromatic_number, proved, shuffled
 from tests.support import graphs, neighbor_sets, seeds
 

@@ -13,7 +13,7 @@ from gcbench.bounds.certificates.reading import Certificate
 from gcbench.bounds.certificates.verdicts import RejectedError
 from gcbench.bounds.certificates.writing import write_certificate
 from gcbench.bounds.proof import Proof
-from gcbench.graphs.instances import load
+from gcbench.files.instances import load
 from tests.bounds.provers import proved
 
 CASES = {

@@ -10,7 +10,7 @@ import yaml
 from gcbench.base import defaults
 from gcbench.cli.reference import reference
 from gcbench.engine import registry
-from gcbench.graphs.instances import load
+from gcbench.files.instances import load
 
 SMALL = "instance=myciel4", "budget.generations=5", "runs=2", "report=false", "jobs=1"
 COLUMNS = "trial instance n m algo run seed status error legal colors conflicts cost"

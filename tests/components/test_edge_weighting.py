@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from gcbench.coloring.adjacency import adjacency
 from gcbench.components.local_search.edge_weighting import new_edge_weighting
-from gcbench.components.local_search.walk import begin, proceed
+from gcbench.moves.walk import begin, proceed
 from tests.support import graphs, seeds
 
 

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 from gcbench.coloring.adjacency import adjacency
 from gcbench.components.local_search.partialcol import new_partialcol
-from gcbench.components.local_search.walk import begin, proceed
 from gcbench.components.local_search.weighting import new_weighting
 from gcbench.graphs.generators import generate
 from gcbench.graphs.graph import Graph
+from gcbench.moves.walk import begin, proceed
 from tests.support import graphs, seeds
 
 either_kernel = pytest.mark.parametrize("bitsets", [True, False], ids=["dense", "sparse"])

@@ -3,9 +3,9 @@ import gzip
 import pytest
 
 from gcbench import InputError
+from gcbench.files.instances import load
 from gcbench.graphs.catalog import catalog, find
 from gcbench.graphs.constructions import construction
-from gcbench.graphs.instances import load
 
 CONSTRUCTED = [name for name in catalog() if construction(name)]
 

@@ -8,9 +8,9 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 import pytest
 
 from gcbench import InputError
+from gcbench.files.instances import load_entry
 from gcbench.graphs.catalog import Entry
 from gcbench.graphs.graph import Graph
-from gcbench.graphs.instances import load_entry
 
 TEXT = b"p edge 3 2\ne 1 2\ne 2 3\n"
 GRAPH = Graph.from_pairs(3, [(0, 1), (1, 2)])

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 import gcbench
+from gcbench.config.plugins import load_plugins
 from gcbench.plugins.kinds import KINDS
 from gcbench.plugins.registry import built_ins
-from gcbench.runner.plugins import load_plugins
 from tests.support import essence, outcome, planned
 
 MINE = Path(__file__).with_name("mine.py")

@@ -9,8 +9,8 @@ import pytest
 
 import gcbench
 from gcbench.base import machine
+from gcbench.config.compose import compose
 from gcbench.runner import sweep as sweeping
-from gcbench.runner.compose import compose
 from gcbench.runner.plan import plan
 from gcbench.store.result import provenance
 from gcbench.store.sqlite import Store

@@ -1,8 +1,8 @@
 import pytest
 
 from gcbench import InputError
-from gcbench.runner.compose import compose
-from gcbench.runner.options import share_cores
+from gcbench.config.compose import compose
+from gcbench.config.options import share_cores
 from gcbench.runner.plan import plan
 from tests.support import planned
 

@@ -9,12 +9,12 @@ import numpy as np
 from gcbench.algorithms.memetic.head import Head, duet
 from gcbench.algorithms.trajectory.single_solution import NewSearch
 from gcbench.components.local_search.tabucol import new_tabucol
-from gcbench.components.local_search.walk import LocalSearch, begin, proceed
 from gcbench.engine.registry import components_of
 from gcbench.engine.run import Run
 from gcbench.engine.steps import Toolkit
 from gcbench.engine.tally import Event, Tally
 from gcbench.engine.task import Scope, Task
+from gcbench.moves.walk import LocalSearch, begin, proceed
 from gcbench.native.arrays import Coloring
 from gcbench.native.threads import Threads
 from gcbench.plugins.registry import built_in

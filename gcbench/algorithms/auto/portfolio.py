@@ -15,9 +15,9 @@ from gcbench.bounds.knowledge import Knowledge
 from gcbench.components.local_search.edge_weighting import new_edge_weighting
 from gcbench.components.local_search.partialcol import new_partialcol
 from gcbench.components.local_search.tabucol import new_tabucol
-from gcbench.components.local_search.walk import proceed
 from gcbench.components.local_search.weighting import new_weighting
 from gcbench.engine.run import SLICE_SECONDS, Run
+from gcbench.moves.walk import proceed
 from gcbench.native.arrays import Coloring
 
 FIRST_TURN, LONGEST_TURN = 1000, 100_000  # moves on a lane

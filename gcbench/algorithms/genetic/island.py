@@ -13,6 +13,7 @@ from numpy.random import Generator
 
 from gcbench.algorithms.genetic.ranking import fittest
 from gcbench.base.values import Population, Probability
+from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.record import NEVER, Record, meets, offer
 from gcbench.engine.alarm import heed
@@ -22,7 +23,7 @@ from gcbench.native.arrays import Coloring, Colorings, Ints, Longs, RawLongs, ze
 from gcbench.native.jit import inline, routine
 from gcbench.native.loops import copy, fill, same
 from gcbench.native.struct import Struct
-from gcbench.plugins.calls import Component, Crossover, cost_of, cross, initialize, mutate, select
+from gcbench.plugins.calls import Crossover, cost_of, cross, initialize, mutate, select
 from gcbench.plugins.linking import most_children
 from gcbench.plugins.registry import Choice
 

@@ -15,6 +15,7 @@ from gcbench.algorithms.genetic.modification import Modifier, Ordering, engineer
 from gcbench.algorithms.genetic.ranking import move_fittest_first
 from gcbench.base.errors import InputError
 from gcbench.base.values import Natural, Population, Probability, Size
+from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.problem import Problem, new_problem
 from gcbench.coloring.record import Record, new_record, offer
@@ -26,7 +27,7 @@ from gcbench.native.draws import sample
 from gcbench.native.jit import inline, routine
 from gcbench.native.loops import copy
 from gcbench.native.struct import Struct
-from gcbench.plugins.calls import Component, Crossover, cross, initialize, mutate, select
+from gcbench.plugins.calls import Crossover, cross, initialize, mutate, select
 from gcbench.plugins.registry import Choice
 
 

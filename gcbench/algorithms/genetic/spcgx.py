@@ -8,6 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from gcbench.base.values import Population, Probability
+from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.record import TRACE_ROWS, Record, offer
 from gcbench.engine.alarm import alarmed
@@ -18,7 +19,7 @@ from gcbench.native.arrays import Coloring, Colorings, Ints, Longs, RawLongs, ze
 from gcbench.native.jit import inline, kernel
 from gcbench.native.loops import copy, same
 from gcbench.native.struct import Struct
-from gcbench.plugins.calls import Component, Crossover, cross, initialize, mutate, select
+from gcbench.plugins.calls import Crossover, cross, initialize, mutate, select
 from gcbench.plugins.registry import Choice
 
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.random import Generator
 
 from gcbench.coloring.adjacency import Adjacency
-from gcbench.components.local_search.walk import LocalSearch, begin, proceed, report
 from gcbench.engine.descent import Attempt, with_palette
 from gcbench.engine.registry import Settings
 from gcbench.engine.run import Run
 from gcbench.engine.steps import call_initializer
+from gcbench.moves.walk import LocalSearch, begin, proceed, report
 from gcbench.plugins.registry import Choice
 
 NewSearch = Callable[[Adjacency, int, Generator], LocalSearch]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from gcbench.algorithms.trajectory.single_solution import SingleSolution, run_local_search
 from gcbench.components.local_search.tabucol import new_tabucol
-from gcbench.components.local_search.walk import LocalSearch
 from gcbench.engine.improvement import tenure_of
 from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.moves.walk import LocalSearch
 from gcbench.plugins.registry import Choice
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from gcbench.analysis.figures.style import COLORS, house_style
 from gcbench.base.wording import counted, printable
-from gcbench.graphs.instances import Instance
+from gcbench.files.instances import Instance
 
 MAX_LABELLED = 120
 

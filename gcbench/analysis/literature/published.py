@@ -14,8 +14,8 @@ import pandas as pd
 import yaml
 
 from gcbench.base.errors import InputError, unknown
-from gcbench.graphs.formats.ids import ABSENT
-from gcbench.graphs.text import decode
+from gcbench.files.ids import ABSENT
+from gcbench.files.text import decode
 
 NUMBERS = ["k", "hits", "runs", "seconds"]
 COLUMNS = ["instance", "contender", *NUMBERS, "proven", "source"]

@@ -10,8 +10,8 @@ import numpy as np
 from gcbench.base.errors import InputError
 from gcbench.bounds.certificates.verdicts import require
 from gcbench.bounds.certificates.writing import FORMAT
-from gcbench.graphs.instances import Instance
-from gcbench.graphs.text import decode
+from gcbench.files.instances import Instance
+from gcbench.files.text import decode
 from gcbench.native.arrays import Ints
 
 

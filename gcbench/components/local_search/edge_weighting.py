@@ -12,7 +12,7 @@ from numpy.random import Generator
 
 from gcbench.coloring.adjacency import Adjacency
 from gcbench.coloring.vertex_set import VertexSet, insert, new_vertex_set, remove
-from gcbench.components.local_search.walk import (
+from gcbench.moves.walk import (
     LocalSearch,
     Walk,
     draw,

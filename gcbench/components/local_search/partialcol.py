@@ -8,7 +8,7 @@ lowers the cost by one.
 from numpy.random import Generator
 
 from gcbench.coloring.adjacency import Adjacency
-from gcbench.components.local_search.byte_tables import (
+from gcbench.moves.byte_tables import (
     BIAS,
     CLOSED,
     Dense,
@@ -21,17 +21,17 @@ from gcbench.components.local_search.byte_tables import (
     release,
     toggle_member,
 )
-from gcbench.components.local_search.byte_tables import choose as choose_dense
-from gcbench.components.local_search.byte_tables import count_neighbors as count_dense
-from gcbench.components.local_search.byte_tables import next_move as next_dense
-from gcbench.components.local_search.partial import show, uncolor_conflicts
-from gcbench.components.local_search.tabu_list import Tenure, clear, forbid, new_tabu_list, tenure
-from gcbench.components.local_search.tree_tables import CLOSED as CLOSED_COUNT
-from gcbench.components.local_search.tree_tables import Sparse, new_sparse, rate
-from gcbench.components.local_search.tree_tables import choose as choose_sparse
-from gcbench.components.local_search.tree_tables import count_neighbors as count_sparse
-from gcbench.components.local_search.tree_tables import next_move as next_sparse
-from gcbench.components.local_search.walk import LocalSearch, Walk, local_search, new_walk, step
+from gcbench.moves.byte_tables import choose as choose_dense
+from gcbench.moves.byte_tables import count_neighbors as count_dense
+from gcbench.moves.byte_tables import next_move as next_dense
+from gcbench.moves.partial import show, uncolor_conflicts
+from gcbench.moves.tabu_list import Tenure, clear, forbid, new_tabu_list, tenure
+from gcbench.moves.tree_tables import CLOSED as CLOSED_COUNT
+from gcbench.moves.tree_tables import Sparse, new_sparse, rate
+from gcbench.moves.tree_tables import choose as choose_sparse
+from gcbench.moves.tree_tables import count_neighbors as count_sparse
+from gcbench.moves.tree_tables import next_move as next_sparse
+from gcbench.moves.walk import LocalSearch, Walk, local_search, new_walk, step
 from gcbench.native.arrays import Ints, zeros
 from gcbench.native.jit import inline, kernel, routine
 from gcbench.native.struct import Struct

@@ -13,14 +13,14 @@ from typing import cast
 from numpy.random import Generator
 
 from gcbench.coloring.adjacency import Adjacency
-from gcbench.components.local_search.level_tables import MAX_COLORS
-from gcbench.components.local_search.tabu_dense import new_dense_search
-from gcbench.components.local_search.tabu_levels import new_level_search
-from gcbench.components.local_search.tabu_list import Tenure, clear, new_tabu_list
-from gcbench.components.local_search.tabu_sparse import advance as advance_sparse
-from gcbench.components.local_search.tabu_sparse import start as start_sparse
-from gcbench.components.local_search.tree_tables import Sparse, new_sparse
-from gcbench.components.local_search.walk import (
+from gcbench.moves.level_tables import MAX_COLORS
+from gcbench.moves.tabu_dense import new_dense_search
+from gcbench.moves.tabu_levels import new_level_search
+from gcbench.moves.tabu_list import Tenure, clear, new_tabu_list
+from gcbench.moves.tabu_sparse import advance as advance_sparse
+from gcbench.moves.tabu_sparse import start as start_sparse
+from gcbench.moves.tree_tables import Sparse, new_sparse
+from gcbench.moves.walk import (
     LocalSearch,
     local_search,
     new_walk,

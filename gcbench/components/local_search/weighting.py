@@ -9,8 +9,8 @@ from numpy.random import Generator
 
 from gcbench.coloring.adjacency import Adjacency
 from gcbench.coloring.vertex_set import VertexSet, insert, new_vertex_set, remove
-from gcbench.components.local_search.partial import show, uncolor_conflicts
-from gcbench.components.local_search.walk import (
+from gcbench.moves.partial import show, uncolor_conflicts
+from gcbench.moves.walk import (
     LocalSearch,
     Walk,
     draw,

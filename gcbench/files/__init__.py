@@ -1,0 +1,1 @@
+"""Reads graphs and colorings from files and Python objects, and writes colorings."""

@@ -1,0 +1,139 @@
+"""A color for each vertex, as one reading of a file gives it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gcbench.base.errors import InputError
+from gcbench.files.ids import ABSENT, is_whole, plain
+from gcbench.files.instances import Instance
+from gcbench.files.parsed import Source
+from gcbench.files.tables.rows import NUMBER
+from gcbench.graphs.graph import Graph
+
+MISSING = -1
+
+_NO_COLOR = {
+    "",
+    "-",
+    "?",
+    "inf",
+    "uncolored",
+    "uncoloured",
+    "unassigned",
+    "nil",
+    *map(str.casefold, ABSENT),
+}
+
+
+@dataclass(frozen=True)
+class Assignment:
+    colors: NDArray[np.int32]  # renumbered from 0; MISSING for a vertex without one
+    names: list[str]  # of the colors; also of those that only further vertices have
+    how: str  # the reading, in words
+    flag: str  # that asks for it
+    further: int = 0  # vertices that the graph's file could not list, as they have no edge
+
+    @property
+    def is_complete(self) -> bool:
+        return bool((self.colors != MISSING).all())
+
+    def conflicts(self, graph: Graph) -> NDArray[np.int32]:
+        edges = graph.conflicts(self.colors)
+        return edges[self.colors[edges[:, 0]] != MISSING]
+
+
+class Vertices:
+    """Finds the vertices that cells name."""
+
+    def __init__(self, source: Source, instance: Instance) -> None:
+        self.source, self.instance, self.n = source, instance, instance.graph.n
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return {_key(str(label)): v for v, label in enumerate(self.instance.names)}
+
+    def __contains__(self, cell: object) -> bool:
+        key = self.key(str(cell))
+        return key in self.numbers or (key == "0" and self.instance.labels is None)
+
+    def key(self, cell: str) -> str:
+        if (key := _key(cell)) in self.numbers or not NUMBER.fullmatch(key):
+            return key
+        return (
+            str(int(key))
+            if (key := plain(key)).isascii() and key.isdigit() and len(key) < 19
+            else key
+        )
+
+    def assigned(self, entries: Iterable[tuple[int, str, str]], how: str, flag: str) -> Assignment:
+        """Each entry is a line, a vertex and a color. Unlabelled vertices may count from 0."""
+        listed = [(line, self.key(vertex), color) for line, vertex, color in entries]
+        numbers = self.numbers
+        if self.instance.labels is None and any(key == "0" for _, key, _ in listed):
+            numbers = {str(v): v for v in range(self.n)}
+        is_covered = numbers.keys() <= {key for _, key, _ in listed}
+        colors: dict[str, str | None] = {}
+        for line, key, cell in listed:
+            if key not in numbers and not (is_covered and self._may_be_isolated(key)):
+                raise self.source.error(
+                    line, f"the graph has no vertex {key[:40] or 'without a name'}."
+                )
+            if colors.setdefault(key, color := self.color(line, cell)) != color:
+                raise self.source.error(line, f"vertex {key[:40]} has a second color.")
+        for key in (key for key, color in colors.items() if color is None and key not in numbers):
+            raise InputError(
+                f"{self.source.name}: {key[:40]} has no color, and is not in the graph."
+            )
+        found = [colors.get(key) for key in numbers]
+        return self.of_list(
+            found, how, flag, [x for key, x in colors.items() if key not in numbers]
+        )
+
+    def _may_be_isolated(self, key: str) -> bool:
+        return (
+            self.instance.lacks_isolated and bool(key) and (is_whole(key) or not self._are_numbers)
+        )
+
+    @cached_property
+    def _are_numbers(self) -> bool:
+        return all(map(is_whole, self.numbers))
+
+    def of_list(
+        self, colors: list[str | None], how: str, flag: str, further: Iterable[str | None] = ()
+    ) -> Assignment:
+        further = list(further)
+        names = sorted({x for x in (*colors, *further) if x}, key=lambda name: (len(name), name))
+        words = [name for name in names if not name.isdigit()]
+        if 0 < len(words) < len(names):
+            raise InputError(
+                f"{self.source.name}: among its numbers, {words[0][:40]!r} is no color."
+            )
+        number = {name: i for i, name in enumerate(names)}
+        found = np.full(self.n, MISSING, np.int32)
+        found[: len(colors)] = [number.get(name or "", MISSING) for name in colors]
+        return Assignment(found, names, how, flag, len(further))
+
+    def color(self, line: int, cell: str) -> str | None:
+        """One spelling for each color: `1` for `1.0` and `01`, and `red` for `Red`."""
+        if not NUMBER.fullmatch(cell):
+            if re.search(r"\d[\s,;:]+\d|\d[,;:\])}]$", cell) and cell[0] not in "([":
+                raise self.source.error(line, f"{cell[:40]!r} is no color.")
+            return None if is_no_color(cell) else cell.casefold().removesuffix(".")
+        if not is_whole(cell):
+            raise self.source.error(line, f"{cell[:40]} is no color, as it is no whole number.")
+        digits = plain(cell).lstrip("-").lstrip("0") or "0"
+        return None if cell[0] == "-" and digits != "0" else digits
+
+
+def is_no_color(cell: str) -> bool:
+    return cell.casefold() in _NO_COLOR or bool(re.fullmatch(r"-[1-9].*", cell))
+
+
+def _key(name: str) -> str:
+    """A tuple's spaces do not count."""
+    return name.replace(" ", "") if name[:1] == "(" and name[-1:] == ")" else name

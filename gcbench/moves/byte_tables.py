@@ -1,0 +1,260 @@
+"""The tables of tabu search on byte vectors, for graphs with neighbor bitsets.
+
+`gamma[c, v]` counts v's neighbors of color c. It is color-major, so a move updates two of its rows
+under the vertex's neighbor bits. Each vertex that may move has a slot with a row
+of its own: for each color, BIAS + the change in cost. The best move is the least byte of
+these few rows.
+
+In both tables the top bit closes a color that is tabu or the vertex's own. Closed bytes are the
+largest when read as unsigned and the smallest when read as signed, so one pass finds the best open
+move and the best tabu move.
+
+Bytes hold counts up to 63. At 64 the search sets `walk.overflow` and stops.
+"""
+
+from typing import Final
+
+import numpy as np
+
+from gcbench.coloring.adjacency import Adjacency
+from gcbench.moves.tabu_list import END, TabuList, pair, tick, withdraw
+from gcbench.moves.walk import Walk, draw
+from gcbench.native.arrays import RawBytes, RawInts, RawLongs, zeros
+from gcbench.native.jit import inline, routine
+from gcbench.native.struct import Struct
+from gcbench.native.vectors import (
+    Vector,
+    equal,
+    least,
+    less,
+    load,
+    load_column,
+    load_like,
+    splat,
+    splat_like,
+    store,
+    unequal,
+    unsigned_least,
+    where,
+)
+from gcbench.native.words import (
+    either,
+    nth_bit,
+    opaque,
+    popcount,
+)
+
+BIAS, CLOSED, OVERFLOW = 64, 128, 64
+GROUP = 4  # slots are refreshed so many at a time
+SPARE = 8  # slots past the last that a scan may read; unused ones are all closed
+
+
+class Dense(Struct):
+    graph: Adjacency
+    walk: Walk
+    tabu: TabuList
+    words: Final[int]  # of 64 vertices
+    stride: Final[int]  # of gamma, whose order is word, color, vertex in the word
+    width: Final[int]  # of a slot's row: k rounded up to whole vectors
+    gamma: RawBytes
+    members: RawLongs  # a bitset for each color
+    own: RawInts  # each vertex's neighbors of its own color
+    slot: RawInts  # of each vertex; those without a conflict share one that is never read
+    vertex: RawInts  # of each slot; n if unused
+    rows: RawBytes
+    near: RawBytes  # all bits set for the neighbors of the vertex that moved last
+    shift: RawBytes  # what those neighbors have yet to add to their rows
+    unit: RawBytes  # a single 1, at `width`: a load at the right offset puts it in any lane
+    padding: RawBytes  # a row that closes the lanes past k
+    ties: RawLongs
+    count: int = 0  # slots in use
+
+
+def new_dense(graph: Adjacency, walk: Walk, tabu: TabuList) -> Dense:
+    n, k = graph.n, walk.k
+    words, width = -(-n // 64), -(-k // 64) * 64
+    stride = 64 * (k | 1)  # odd, so that a color spreads over the cache's sets
+    unit, padding = zeros(2 * width, np.int8), zeros(width, np.int8)
+    unit[width], padding[k:] = 1, -1
+    return Dense(
+        graph=graph,
+        walk=walk,
+        tabu=tabu,
+        words=words,
+        stride=stride,
+        width=width,
+        gamma=zeros(words * stride + 512, np.int8),
+        members=zeros(k * graph.words, np.int64),
+        own=zeros(n),
+        slot=zeros(n),
+        vertex=zeros(n + SPARE),
+        rows=zeros((n + SPARE + 1) * width, np.int8),
+        near=zeros(64 * words + 1, np.int8),
+        shift=zeros(width, np.int8),
+        unit=unit,
+        padding=padding,
+        ties=zeros((n + SPARE) * width // 64, np.int64),
+    )
+
+
+@routine
+def count_neighbors(s: Dense) -> None:
+    """Fill `gamma` for `walk.colors`, in which k stands for no color, and free all slots."""
+    n, colors, seen = s.graph.n, s.walk.colors, all_lanes(0)
+    for at in range(0, s.words * s.stride, 64):
+        store(s.gamma, at, all_lanes(0))
+    for at in range(s.walk.k * s.graph.words):
+        s.members[at] = 0
+    for v in range(n):
+        s.slot[v], s.near[v] = n + SPARE, 0
+        if colors[v] < s.walk.k:
+            toggle_member(s, v, colors[v])
+            seen |= count_vertex(s, v, colors[v], 1)
+    for slot in range(n + SPARE):
+        _blank(s, slot, s.width)
+    s.walk.overflow, s.count = overflows(seen), 0
+
+
+@inline
+def count_vertex(s: Dense, v: int, color: int, change: int) -> Vector:
+    """Change the color's count for v's neighbors. Returns the union of the new counts' bits."""
+    seen, word, at = all_lanes(0), 0, 64 * color
+    while word < s.words:
+        counts = load(s.gamma, at)
+        counts = where(s.graph.bits[v * s.graph.words + word], counts + all_lanes(change), counts)
+        store(s.gamma, at, counts)
+        seen, word, at = seen | counts, opaque(word + 1), at + s.stride
+    return seen
+
+
+@inline
+def next_move(s: Dense, width: int) -> None:
+    entry = tick(s.tabu)
+    while entry != END:
+        v, color = pair(s.tabu, entry)
+        _reopen(s, v, color, width)
+        entry = s.tabu.link[entry]
+
+
+@inline
+def choose(s: Dense, opened: Vector, closed: Vector, width: int) -> tuple[int, int, int]:
+    """From the rows' least unsigned and signed bytes: a vertex, or -1; its color; the delta."""
+    best = unsigned_least(opened)
+    if less(closed, splat_like(closed, CLOSED + BIAS + s.walk.best_conflicts - s.walk.conflicts)):
+        best = min(best, least(closed) + CLOSED)  # aspiration: tabu moves count as open
+        v, color = _draw_move(s, splat_like(opened, best), splat_like(opened, CLOSED - 1), width)
+        if s.gamma[cell(s, color, v)] < 0:
+            withdraw(s.tabu, v, color)
+    elif best < CLOSED:
+        v, color = _draw_move(s, splat_like(opened, best), splat_like(opened, -1), width)
+    else:
+        v = color = -1
+    return v, color, best - BIAS
+
+
+@inline
+def _draw_move(s: Dense, best: Vector, visible: Vector, width: int) -> tuple[int, int]:
+    """A uniform choice among the best moves, found without a jump that depends on them.
+
+    Each vector of the rows gives a mask of its ties. Laid out eight to a line, the masks are
+    counted by columns; the draw picks a column, then a mask in it, then a bit.
+    """
+    end, i = s.count * (width // 64), 0
+    a = b = c = d = e = f = g = h = 0
+    while i < end:
+        a += _list_ties(s, i, best, visible)
+        b += _list_ties(s, i + 1, best, visible)
+        c += _list_ties(s, i + 2, best, visible)
+        d += _list_ties(s, i + 3, best, visible)
+        e += _list_ties(s, i + 4, best, visible)
+        f += _list_ties(s, i + 5, best, visible)
+        g += _list_ties(s, i + 6, best, visible)
+        h += _list_ties(s, i + 7, best, visible)
+        i = opaque(i + 8)
+    rank = draw(s.walk, a + b + c + d + e + f + g + h)
+    column = before = passed = 0
+    for ties in a, b, c, d, e, f, g:
+        passed += ties
+        column, before = column + (rank >= passed), either(rank >= passed, passed, before)
+    rank = left = rank - before
+    chosen = i = 0
+    while i < end:
+        chosen, rank = either(left >= 0, i + column, chosen), either(left >= 0, left, rank)
+        left -= popcount(s.ties[i + column])
+        i = opaque(i + 8)
+    position = 64 * chosen + nth_bit(s.ties[chosen], rank)
+    slot, color = divmod(np.uint64(position), np.uint64(width))
+    return s.vertex[slot], np.int64(color)  # type: ignore[return-value]
+
+
+@inline
+def _list_ties(s: Dense, vector: int, best: Vector, visible: Vector) -> int:
+    s.ties[vector] = mask = equal(load_like(s.rows, 64 * vector, best) & visible, best)
+    return popcount(mask)
+
+
+@inline
+def release(s: Dense, v: int, width: int) -> None:
+    slot = s.slot[v]
+    s.count -= 1
+    for at in range(0, width, 64):
+        store(s.rows, slot * width + at, load(s.rows, s.count * width + at))
+    s.vertex[slot] = s.vertex[s.count]
+    s.slot[s.vertex[slot]], s.slot[v] = slot, s.graph.n + SPARE
+    _blank(s, s.count, width)
+
+
+@inline
+def admit(s: Dense, v: int, width: int) -> None:
+    for at in range(0, width, 64):
+        counts = load_column(s.gamma, cell(s, at, v), 64, s.walk.k - at)
+        store(
+            s.rows, s.count * width + at, counts + all_lanes(BIAS - s.own[v]) | load(s.padding, at)
+        )
+    s.slot[v], s.vertex[s.count] = s.count, v
+    s.count += 1
+
+
+@inline
+def _blank(s: Dense, slot: int, width: int) -> None:
+    s.vertex[slot] = s.graph.n
+    for at in range(0, width, 64):
+        store(s.rows, slot * width + at, all_lanes(-1))
+
+
+@inline
+def _reopen(s: Dense, v: int, color: int, width: int) -> None:
+    s.gamma[cell(s, color, v)] ^= CLOSED
+    at = color & -64
+    row = s.slot[v] * width + at
+    store(s.rows, row, load(s.rows, row) ^ closing(s, color, at))
+
+
+@inline
+def toggle_member(s: Dense, v: int, color: int) -> None:
+    s.members[color * s.graph.words + (v >> 6)] ^= 1 << (v & 63)
+
+
+@inline
+def cell(s: Dense, color: int, v: int) -> int:
+    return (v >> 6) * s.stride + 64 * color + (v & 63)
+
+
+@inline
+def unit(s: Dense, color: int, at: int) -> Vector:
+    return load(s.unit, s.width - color + at)
+
+
+@inline
+def closing(s: Dense, color: int, at: int) -> Vector:
+    return all_lanes(0) - unit(s, color, at) & all_lanes(CLOSED)
+
+
+@inline
+def overflows(counts: Vector) -> bool:
+    return unequal(counts & all_lanes(OVERFLOW), all_lanes(0)) != 0
+
+
+@inline
+def all_lanes(value: int) -> Vector:
+    return splat(np.int8, value)

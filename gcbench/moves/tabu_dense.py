@@ -1,0 +1,184 @@
+"""TabuCol on the tables of `byte_tables.py`. The vertices with slots are the conflicting ones."""
+
+import numpy as np
+
+from gcbench.coloring.adjacency import BLOCK, Adjacency
+from gcbench.moves.byte_tables import (
+    CLOSED,
+    GROUP,
+    Dense,
+    admit,
+    all_lanes,
+    cell,
+    choose,
+    closing,
+    count_neighbors,
+    new_dense,
+    next_move,
+    overflows,
+    release,
+    toggle_member,
+    unit,
+)
+from gcbench.moves.tabu_list import TabuList, forbid, tenure
+from gcbench.moves.walk import LocalSearch, Walk, local_search, step
+from gcbench.native.jit import inline, kernel
+from gcbench.native.vectors import (
+    Vector,
+    load,
+    load_like,
+    minimum,
+    splat,
+    splat_half,
+    splat_like,
+    store,
+    unequal,
+    unsigned_minimum,
+    where,
+)
+from gcbench.native.words import (
+    lowest_bit,
+    opaque,
+    without_lowest,
+)
+
+
+def new_dense_search(graph: Adjacency, walk: Walk, tabu: TabuList) -> LocalSearch:
+    advance = _advance_32 if walk.k <= 32 else _advance_64 if walk.k <= 64 else _advance_any
+    return local_search(walk, new_dense(graph, walk, tabu), _start, advance)
+
+
+@kernel
+def _start(s: Dense) -> None:
+    colors, ends = s.walk.colors, 0
+    count_neighbors(s)
+    for v in range(s.graph.n):
+        s.own[v] = s.gamma[cell(s, colors[v], v)]
+        s.gamma[cell(s, colors[v], v)] |= CLOSED
+        if s.own[v]:
+            ends += s.own[v]
+            admit(s, v, s.width)
+    s.walk.conflicts = ends // 2
+
+
+# A constant width lets LLVM drop the loops over a row's vectors.
+@kernel
+def _advance_32(s: Dense, moves: int) -> int:
+    return _advance(s, moves, 64, splat_half(np.int8, -1))
+
+
+@kernel
+def _advance_64(s: Dense, moves: int) -> int:
+    return _advance(s, moves, 64, all_lanes(-1))
+
+
+@kernel
+def _advance_any(s: Dense, moves: int) -> int:
+    return _advance(s, moves, s.width, all_lanes(-1))
+
+
+@inline
+def _advance(s: Dense, moves: int, width: int, shut: Vector) -> int:
+    """`shut` is all closed, and as wide as the part of a row's vector that has colors."""
+    walk, tabu, made = s.walk, s.tabu, 0
+    while made < moves and walk.conflicts and not s.walk.overflow:
+        made += 1
+        next_move(s, width)
+        opened, closed = _refresh_rows(s, width, shut)
+        v, color, delta = choose(s, opened, closed, width)
+        if v < 0:
+            for at in range(0, width, 64):
+                store(s.shift, at, all_lanes(0))
+            continue
+        forbid(tabu, v, walk.colors[v], tenure(tabu, walk, s.count, walk.conflicts))
+        _recolor(s, v, color, delta, width)
+    return made
+
+
+@inline
+def _refresh_rows(s: Dense, width: int, shut: Vector) -> tuple[Vector, Vector]:
+    """Apply the last move to the rows. Returns each lane's least unsigned and signed byte."""
+    opened = closed = shut
+    for at in range(0, width, 64):
+        slot, shift = 0, load_like(s.shift, at, shut)
+        while slot < s.count:
+            a, b = _refresh(s, shift, slot, at, width), _refresh(s, shift, slot + 1, at, width)
+            c, d = _refresh(s, shift, slot + 2, at, width), _refresh(s, shift, slot + 3, at, width)
+            opened = unsigned_minimum(
+                opened, unsigned_minimum(unsigned_minimum(a, b), unsigned_minimum(c, d))
+            )
+            closed = minimum(closed, minimum(minimum(a, b), minimum(c, d)))
+            slot = opaque(slot + GROUP)
+    return opened, closed
+
+
+@inline
+def _refresh(s: Dense, shift: Vector, slot: int, at: int, width: int) -> Vector:
+    row = load_like(s.rows, slot * width + at, shift)
+    row += shift & splat_like(shift, s.near[s.vertex[slot]])
+    store(s.rows, slot * width + at, row)
+    return row
+
+
+@inline
+def _recolor(s: Dense, v: int, new: int, delta: int, width: int) -> None:
+    old = s.walk.colors[v]
+    step(s.walk, v, new, delta)
+    for at in range(0, width, 64):
+        store(s.shift, at, unit(s, new, at) - unit(s, old, at))
+        row = s.slot[v] * width + at
+        store(s.rows, row, load(s.rows, row) | closing(s, new, at))
+    _change_own(s, v, delta, width)
+    _change_neighbors(s, v, old, -1, width)
+    _change_neighbors(s, v, new, 1, width)
+    seen, word, base = all_lanes(0), 0, 0
+    while word < s.words:
+        bits = s.graph.bits[v * s.graph.words + word]
+        near = where(bits, all_lanes(-1), all_lanes(0))
+        up = load(s.gamma, base + 64 * new) - near
+        store(s.gamma, base + 64 * old, load(s.gamma, base + 64 * old) + near)
+        store(s.gamma, base + 64 * new, up)
+        store(s.near, 64 * word, near)
+        seen, word, base = seen | up, opaque(word + 1), base + s.stride
+    s.walk.overflow = overflows(seen)
+    s.gamma[cell(s, new, v)] |= CLOSED
+    toggle_member(s, v, old)
+    toggle_member(s, v, new)
+
+
+@inline
+def _change_neighbors(s: Dense, v: int, color: int, change: int, width: int) -> None:
+    """The neighbors of this color have gained or lost a conflict."""
+    words = s.graph.words
+    near, members = v * words, color * words
+    at = 0
+    while at < words:
+        first, found = at, 0  # a bit for each of the next 64 words that holds such a neighbor
+        while True:
+            both = load(s.graph.bits, near + at) & load(s.members, members + at)
+            found |= unequal(both, splat(np.int64, 0)) << (at & 63)
+            at = opaque(at + BLOCK)
+            if at >= words or not at & 63:
+                break
+        while found:
+            word, found = first + lowest_bit(found), without_lowest(found)
+            bits = s.graph.bits[near + word] & s.members[members + word]
+            while bits:
+                u, bits = 64 * word + lowest_bit(bits), without_lowest(bits)
+                if change > 0 and not s.own[u]:
+                    s.own[u] = 1
+                    admit(s, u, width)
+                else:
+                    _change_own(s, u, change, width)
+
+
+@inline
+def _change_own(s: Dense, v: int, change: int, width: int) -> None:
+    s.own[v] += change
+    slot = s.slot[v]
+    if s.own[v]:
+        for at in range(0, width, 64):
+            row = load(s.rows, slot * width + at) - all_lanes(change)
+            store(s.rows, slot * width + at, row | load(s.padding, at))
+    else:
+        release(s, v, width)

@@ -1,0 +1,118 @@
+"""The tables of tabu search for any graph, in memory of the order of n x k + m.
+
+`gamma[v, c]` counts v's neighbors of color c, plus CLOSED while c is tabu for v or its own. A move
+changes the cost by that count less `own[v]`, and only vertices whose `own` is positive may move.
+Two trees hold their best open moves, and their best tabu moves that would lower the cost. A move
+thus touches the vertex's neighbors alone, however many others may move.
+"""
+
+import numpy as np
+
+from gcbench.coloring.adjacency import Adjacency
+from gcbench.moves.move_tree import (
+    NO_DELTA,
+    best_of,
+    empty,
+    locate,
+    put,
+)
+from gcbench.moves.tabu_list import END, TabuList, pair, tick, withdraw
+from gcbench.moves.walk import Walk, draw
+from gcbench.native.arrays import RawInts, zeros
+from gcbench.native.jit import inline, routine
+from gcbench.native.priority_queue import Tree, new_tree
+from gcbench.native.struct import Struct
+
+CLOSED = 1 << 30
+
+
+class Sparse(Struct):
+    graph: Adjacency
+    walk: Walk
+    tabu: TabuList
+    gamma: RawInts
+    own: RawInts
+    opened: Tree
+    closed: Tree
+    count: int = 0  # vertices that may move
+
+
+def new_sparse(graph: Adjacency, walk: Walk, tabu: TabuList) -> Sparse:
+    return Sparse(
+        graph=graph,
+        walk=walk,
+        tabu=tabu,
+        gamma=zeros(graph.n * walk.k),
+        own=zeros(graph.n),
+        opened=new_tree(graph.n),
+        closed=new_tree(graph.n),
+    )
+
+
+@routine
+def count_neighbors(s: Sparse) -> None:
+    """Fill `gamma` for `walk.colors`, in which k stands for no color, and for the tabu list."""
+    graph, colors, k = s.graph, s.walk.colors, s.walk.k
+    for cell in range(graph.n * k):
+        s.gamma[cell] = 0
+    for v in range(graph.n):
+        for u in graph.adjacent[graph.offsets[v] : graph.offsets[v + 1]]:
+            if colors[u] < k:
+                s.gamma[v * k + colors[u]] += 1
+    for entry in s.tabu.due:
+        while entry != END:
+            v, color = pair(s.tabu, entry)
+            s.gamma[v * k + color] += CLOSED
+            entry = s.tabu.link[entry]
+    empty(s.opened)
+    empty(s.closed)
+    s.count = 0
+
+
+@inline
+def next_move(s: Sparse) -> None:
+    entry = tick(s.tabu)
+    while entry != END:
+        v, color = pair(s.tabu, entry)
+        s.gamma[v * s.walk.k + color] -= CLOSED
+        if s.own[v]:
+            rate(s, v)
+        entry = s.tabu.link[entry]
+
+
+@inline
+def choose(s: Sparse) -> tuple[int, int, int]:
+    (delta, ties), (tabu_delta, tabu_ties) = best_of(s.opened), best_of(s.closed)
+    if tabu_delta > delta or s.walk.conflicts + tabu_delta >= s.walk.best_conflicts:
+        tabu_ties = 0
+    elif tabu_delta < delta:
+        delta, ties = tabu_delta, 0
+    if not ties + tabu_ties:
+        return -1, -1, 0
+    rank = draw(s.walk, ties + tabu_ties)
+    aspires = rank >= ties
+    v, rank = locate(s.closed, rank - ties) if aspires else locate(s.opened, rank)
+    wanted, color = s.own[v] + delta + CLOSED * aspires, -1
+    while rank >= 0:
+        color += 1
+        rank -= s.gamma[v * s.walk.k + color] == wanted
+    if aspires:
+        withdraw(s.tabu, v, color)
+    return v, color, delta
+
+
+@routine
+def rate(s: Sparse, v: int) -> None:
+    """Enter a vertex's best moves in the trees."""
+    own, row, k = s.own[v], v * s.walk.k, s.walk.k if s.own[v] else 0
+    opened = closed = np.uint32(CLOSED)
+    for color in range(k):  # flipping the flag turns the closed counts into the small ones
+        opened = min(opened, np.uint32(s.gamma[row + color]))
+        closed = min(closed, np.uint32(s.gamma[row + color] ^ CLOSED))
+    ties = tabu_ties = 0
+    for color in range(k):
+        ties += s.gamma[row + color] == opened
+        tabu_ties += s.gamma[row + color] == closed + CLOSED
+    any_open, any_gain = int(opened) < CLOSED, int(closed) < own
+    put(s.opened, v, int(opened) - own if any_open else NO_DELTA, ties * any_open)
+    put(s.closed, v, int(closed) - own if any_gain else NO_DELTA, tabu_ties * any_gain)

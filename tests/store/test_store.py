@@ -1,0 +1,114 @@
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import gcbench
+from gcbench.files.instances import load
+from gcbench.store.sqlite import MIGRATIONS, Store
+from tests.support import stored
+
+SMALL = "instance=myciel4", "budget.generations=5", "report=false", "jobs=1"
+
+
+@pytest.fixture
+def frozen(folder):
+    """A store as format 1 wrote it. Never write this file again."""
+    Store.path(folder).parent.mkdir()
+    shutil.copy(Path(__file__).with_name("store-format-1.sqlite"), Store.path(folder))
+    return Store.path(folder).read_bytes()
+
+
+def test_a_store_of_format_1_opens_whole(cli, folder, frozen):
+    assert cli("export", "all", "-o", "t.jsonl").returncode == 0
+    trials = pd.read_json("t.jsonl", lines=True)
+    assert trials.groupby("status").size().to_dict() == {"failed": 1, "ok": 5}
+    for trial in trials.query("status == 'ok'").itertuples():
+        assert (
+            len(load(trial.instance).graph.conflicts(np.array(trial.coloring))) == trial.conflicts
+        )
+    assert cli("export", "all", "--traces", "-o", "traces.csv").returncode == 0
+    assert pd.read_csv("traces.csv").trial.nunique() == 5
+    assert "cex against gpx" in cli("report", "contest").stdout
+    assert "1 trial failed" in cli("report", "mixed").stdout
+    assert cli("merge", ".", "out=other").returncode == 0
+    assert stored(folder / "other", "coloring") == stored(folder, "coloring")
+    assert Store.path(folder).read_bytes() == frozen, "reading leaves it to the older release"
+
+
+def test_a_sweep_reuses_the_trials_of_format_1_and_names_their_components(cli, frozen):
+    assert cli("export", "contest", "-o", "t.csv").returncode == 0
+    before = pd.read_csv("t.csv")
+    keys = [f"{key}={before[key][0]}" for key in ("instance", "budget.generations", "k")]
+    trials = gcbench.sweep(*keys, "runs=1", "selection=roulette,rank", "jobs=1", "report=false")
+    assert trials.trial.isin(before.trial).tolist() == [True, False]
+    assert trials.selection.tolist() == ["roulette", "rank"]
+
+
+def test_a_store_of_format_2_opens_whole(cli, folder):
+    """Never write this file again."""
+    Store.path(folder).parent.mkdir()
+    shutil.copy(Path(__file__).with_name("store-format-2.sqlite"), Store.path(folder))
+    assert cli("export", "all", "--logs", "-o", "logs.csv").returncode == 0
+    assert pd.read_csv("logs.csv").groupby("trial").diversity.count().tolist() == [5, 5]
+    assert "algo.moves" in cli("report").stdout
+
+
+def test_a_migration_runs_once_and_whole_or_not_at_all(cli, folder, frozen, monkeypatch):
+    before, steps = stored(folder), [*MIGRATIONS, ["CREATE TABLE notes (text)"]]
+    monkeypatch.setattr("gcbench.store.sqlite.MIGRATIONS", [*steps, ["not SQL"]])
+    assert cli("merge", ".").returncode == 2
+    assert Store.path(folder).read_bytes() == frozen
+    monkeypatch.setattr("gcbench.store.sqlite.MIGRATIONS", steps)
+    assert [cli("merge", ".").returncode for _ in range(2)] == [0, 0]
+    assert stored(folder) == before
+    assert set(stored(folder, "log").values()) == {None}
+
+
+def test_merge(cli, folder):
+    gcbench.sweep(*SMALL, "runs=2", "name=study")
+    gcbench.sweep(*SMALL, "runs=3", "name=study", "out=other")
+    with closing(sqlite3.connect(Store.path(folder))) as db, db:
+        db.execute("UPDATE trials SET error = 'no' WHERE run = 0")
+    assert "2 new trials" in cli("merge", "other").stderr
+    assert "0 new trials" in cli("merge", "other/results/trials.sqlite").stderr
+    assert set(stored(folder, "error").values()) == {None}
+    assert [line.split()[:2] for line in cli("list", "sweeps").stdout.splitlines()] == [
+        ["study", "2/2"],
+        ["study-2", "3/3"],
+    ]
+    assert cli("merge", "nowhere").returncode == 2
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        "crossover=sppx crossover.sum=0.5 migration_scheme=none target=legal",
+        "algo=hca k=3 paired=false",
+    ],
+)
+def test_show_and_replay(cli, folder, keys):
+    [trial] = gcbench.sweep(*SMALL, "runs=1", *keys.split()).itertuples()
+    facts = json.loads(cli("show", trial.trial[:6], "--json").stdout)
+    assert (facts["seed"], facts["gcbench"], facts["budget.generations"]) == (
+        trial.seed,
+        gcbench.__version__,
+        5,
+    )
+    assert cli("replay", trial.trial).returncode == 0
+    assert "another graph" in cli("replay", trial.trial, "instance=myciel3").stderr
+    with closing(sqlite3.connect(Store.path(folder))) as db, db:
+        db.execute("UPDATE trials SET seed = 1")
+    assert cli("replay", trial.trial).returncode == 1
+    assert "no such trial" in cli("show", "zz").stderr
+
+
+def test_replay_runs_no_program_that_the_store_names(cli, frozen):
+    cli("export", "mixed", "-o", "t.csv")
+    done = cli("replay", pd.read_csv("t.csv").query("algo == 'external'").trial.item())
+    assert (done.returncode, "To run it again, add" in done.stderr) == (2, True)
