@@ -20,8 +20,9 @@ from typing import Any
 from gcbench.base.errors import InputError, unknown
 from gcbench.base.guardian import guardian
 from gcbench.engine.descent import dsatur_count
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.files.colorings.reading import read_coloring
 from gcbench.files.formats.dimacs import write_dimacs
 from gcbench.files.instances import Instance

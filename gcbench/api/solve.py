@@ -14,8 +14,8 @@ from gcbench.base.defaults import keys
 from gcbench.base.machine import cores
 from gcbench.base.values import Count, Natural, Positive, Workers, checked
 from gcbench.engine.outcome import Budget, recount
-from gcbench.engine.registry import Settings
 from gcbench.engine.run import NO_TARGET, Run
+from gcbench.engine.settings import Settings
 from gcbench.files.instances import reading_of
 from gcbench.files.objects import as_instance
 from gcbench.native.ahead import compiling_ahead

@@ -23,7 +23,6 @@ class Range:
 
 Count = Annotated[int, Range(1)]
 Natural = Annotated[int, Range(0)]
-Switch = Annotated[int, Range(0, 1)]  # for operators, whose parameters are all numbers
 Size = Annotated[int, Range(1, 10**6)]
 Workers = Annotated[int, Range(1, 4096)]
 Population = Annotated[int, Range(2, 10**6)]

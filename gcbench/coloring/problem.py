@@ -20,7 +20,7 @@ from gcbench.native.arrays import (
     zeros,
 )
 from gcbench.native.draws import below
-from gcbench.native.jit import dual, helper, inline
+from gcbench.native.jit import helper, inline, inline_or_python
 from gcbench.native.loops import span
 from gcbench.native.struct import Struct
 
@@ -101,7 +101,7 @@ def neighbors(problem: Problem, v: int) -> Ints:
     return problem.graph.adjacent[problem.graph.offsets[v] : problem.graph.offsets[v + 1]]
 
 
-@dual
+@inline_or_python
 def random_color(problem: Problem, colors: Coloring, rng: Generator) -> int:
     """A uniform color of a fixed palette; without one, the color of a uniform vertex."""
     if problem.fixed_palette:

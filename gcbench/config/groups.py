@@ -57,7 +57,7 @@ class Groups:
         algos = [picks.get("algo"), *(each.keys["algo"] for each in layers if "algo" in each.keys)]
         algo = str(algos[-1])
         is_coded = algo in PLUGGED_IN and (algo not in BUILT_IN or not filed.get("algo", True))
-        coded = {"algo": algo, **PLUGGED_IN[algo].defaults} if is_coded else {}
+        coded = {"algo": algo, **PLUGGED_IN[algo].keys.defaults} if is_coded else {}
         config = _merged(layers, coded, {kind for kind in KINDS if kind in picks})
         config |= {f"{kind}.name": picks[kind] for kind in KINDS if not filed.get(kind, True)}
         _check_algo(config, layers)

@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 from gcbench.base import defaults
 from gcbench.base.columns import RESERVED_COLUMNS
 from gcbench.base.errors import InputError
-from gcbench.engine.registry import BUILT_IN, Algorithm, Settings, register
-from gcbench.engine.run import Run
+from gcbench.engine import registry
+from gcbench.engine.registry import BUILT_IN, Keys
+from gcbench.engine.run import Run, Unit
+from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Coloring
 from gcbench.plugins.decorators import check_free, check_name
 from gcbench.plugins.portable import Portable
@@ -54,6 +56,20 @@ class Custom(Settings):
     def function(self) -> Callable[..., Any]:
         return vars(self)["_function"].function
 
+    def run(self, run: Run) -> None:
+        edges = run.graph.edges.view()
+        edges.flags.writeable = False
+        task = PlainTask(run.graph.n, edges, run.k, run.budget.seconds, run.stream())
+        found, record = self.function(task, **self.values()), run.record()
+        for coloring in found if inspect.isgenerator(found) else [found]:
+            run.generations += inspect.isgenerator(found)
+            run.evaluations += 1
+            run.offer(record, as_coloring(coloring, run.graph.n))
+            if run.over():
+                break
+        if not run.evaluations:
+            raise ValueError("the algorithm yielded no coloring")
+
 
 def own_keys(where: str, params: Mapping[str, Any], taken: Collection[str]) -> dict[str, Any]:
     """The declared keys but `k`, each with its type."""
@@ -78,36 +94,11 @@ def algorithm(name: str, **params: Any) -> Callable[[F], F]:
     def declare(function: F) -> F:
         yields = inspect.isgeneratorfunction(function)
         budget = {"default_budget.seconds": DEFAULT_SECONDS} if yields else {}
-        register(
-            Algorithm(
-                name=name,
-                search=_search,
-                settings=Custom,
-                parameters=own,
-                budgets=["generations"] if yields else [],
-                uses_k="k" in params,
-                defaults=params | budget,
-                plugin=function,
-            )
-        )
-        return function
+        keys, uses_k = Keys(Custom, own, params | budget), "k" in params
+        budgets: list[Unit] = ["generations"] if yields else []
+        return registry.algorithm(name, budgets=budgets, uses_k=uses_k, keys=keys)(function)
 
     return declare
-
-
-def _search(run: Run, settings: Custom) -> None:
-    edges = run.graph.edges.view()
-    edges.flags.writeable = False
-    task = PlainTask(run.graph.n, edges, run.k, run.budget.seconds, run.stream())
-    found, record = settings.function(task, **settings.values()), run.record()
-    for coloring in found if inspect.isgenerator(found) else [found]:
-        run.generations += inspect.isgenerator(found)
-        run.evaluations += 1
-        run.offer(record, as_coloring(coloring, run.graph.n))
-        if run.over():
-            break
-    if not run.evaluations:
-        raise ValueError("the algorithm yielded no coloring")
 
 
 def as_coloring(found: Any, n: int) -> Coloring:

@@ -9,9 +9,10 @@ from typing import Any, TypeVar
 from gcbench.base.columns import RESERVED_COLUMNS, SHARED_NAMES
 from gcbench.base.errors import InputError
 from gcbench.engine.custom import DEFAULT_SECONDS, Custom, own_keys
-from gcbench.engine.registry import BUILT_IN, Algorithm, components_of, register
+from gcbench.engine.registry import BUILT_IN, Keys, algorithm
 from gcbench.engine.run import Run
 from gcbench.engine.search import run_search
+from gcbench.engine.settings import components_of
 from gcbench.engine.steps import Toolkit
 from gcbench.plugins.decorators import check_free, check_name, counter_names
 from gcbench.plugins.kinds import KINDS
@@ -79,21 +80,10 @@ def search(name: str, *, counters: Sequence[str] = (), **params: Any) -> Callabl
 
     def declare(function: F) -> F:
         _check_function(where, function, [key for key in own if key not in components], own)
-        register(
-            Algorithm(
-                name=name,
-                search=_search,
-                settings=partial(Search, names),
-                parameters=own | components,
-                budgets=["generations", "moves"],
-                uses_k=True,
-                counters=names,
-                defaults={"k": "auto", **params, "default_budget.seconds": DEFAULT_SECONDS},
-                plugin=function,
-                kind="search",
-            )
-        )
-        return function
+        values = {"k": "auto", **params, "default_budget.seconds": DEFAULT_SECONDS}
+        keys = Keys(partial(Search, names), own | components, values)
+        register = algorithm(name, budgets=["generations", "moves"], counters=names, keys=keys)
+        return register(function)
 
     return declare
 
@@ -110,7 +100,3 @@ def _check_function(
         )
     except TypeError:
         raise InputError(f"{where}: it must take ({', '.join(['task', *keys])}).") from None
-
-
-def _search(run: Run, settings: Search) -> None:
-    settings.run(run)

@@ -9,7 +9,7 @@ from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.distance import distance
 from gcbench.coloring.problem import Problem, new_problem
 from gcbench.native.arrays import Colorings, Ints, IntTable, Longs
-from gcbench.native.jit import brief, kernel
+from gcbench.native.jit import kernel, short_kernel
 from gcbench.native.loops import copy, same, span
 
 SAMPLE = 100  # members, of which a GA's diversity is measured
@@ -46,7 +46,7 @@ def diversity(graph: Adjacency, members: Colorings) -> float:
     return _mean_distance(new_problem(graph), sample, changed, distances)
 
 
-@brief
+@short_kernel
 def _update(
     problem: Problem, given: Colorings, members: Colorings, costs: Longs, changed: Ints, blank: bool
 ) -> bool:

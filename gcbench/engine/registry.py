@@ -1,7 +1,8 @@
-"""The `@algorithm` decorator, and the algorithms that it has registered."""
+"""The `@algorithm` decorator, by which every algorithm is registered, a user's too."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
+from functools import partial
 from importlib import import_module
 from typing import Any, TypeVar, get_type_hints
 
@@ -9,74 +10,39 @@ from gcbench.base import defaults
 from gcbench.base.errors import unknown
 from gcbench.base.paths import PACKAGE
 from gcbench.engine.run import Run, Unit
+from gcbench.engine.search import run_built_in
+from gcbench.engine.settings import Settings
 from gcbench.plugins.importing import private
-from gcbench.plugins.portable import Portable
-from gcbench.plugins.registry import Choice
 
-F = TypeVar("F", bound=Callable[..., None])
+F = TypeVar("F", bound=Callable[..., Any])
 
 BUILT_IN = defaults.options("algo")  # each has a file in conf/algo/, and a module so named
 
 
 @dataclass(frozen=True)
-class Settings:
-    """An algorithm's parameters. Their defaults stand in its YAML file, their limits in subclasses.
+class Keys:
+    """The keys of an algorithm, and what holds their values."""
 
-    `base/values.py` checks each field's annotation; `__post_init__` checks fields together.
-    """
-
-    def values(self) -> dict[str, Any]:
-        return {each.name: getattr(self, each.name) for each in fields(self)}
-
-    def unused(self) -> set[str]:
-        """The parameters that the others leave without effect."""
-        return set()
-
-    def unused_in_descent(self) -> set[str]:
-        """Those that have no effect under `k=auto`."""
-        return set()
-
-    def implied(self) -> dict[str, Any]:
-        """Keys that the first release lacked, with the values under which it is unchanged.
-
-        These stay out of a trial's id, so that stored trials and unpaired seeds stay valid.
-        """
-        return {"initializer": "random", "log_diversity": False}
-
-    def code(self) -> dict[str, Any]:
-        """What a trial's id holds of the code that these settings name."""
-        return {
-            key: choice.code
-            for key, choice in components_of(self).items()
-            if key not in self.unused() and (choice.code != 1 or key in ("crossover", "mutation"))
-        }
-
-    def plugins(self) -> list[Choice]:
-        """The users' components that it may call."""
-        return [choice for choice in components_of(self).values() if choice.plugin]
-
-    def portables(self) -> list[Portable]:
-        """All of the users' functions that it may call."""
-        return [choice.plugin for choice in self.plugins() if choice.plugin]
-
-
-def components_of(settings: Settings) -> dict[str, Choice]:
-    return {key: value for key, value in settings.values().items() if isinstance(value, Choice)}
+    settings: Callable[..., Settings]  # a plug-in's takes the user's function first
+    types: Mapping[str, Any]
+    defaults: Mapping[str, Any] = field(default_factory=dict)  # a built-in's stand in its file
 
 
 @dataclass(frozen=True, eq=False)
 class Algorithm:
     name: str
     search: Callable[[Run, Any], None]
-    settings: Callable[..., Settings]  # a plug-in's takes its `Portable` first
-    parameters: Mapping[str, Any]  # each one's annotation
+    keys: Keys
     budgets: Sequence[Unit]  # beside seconds
     uses_k: bool
-    revision: int = 1  # of a built-in: raised when its results for a seed change
-    counters: Sequence[str] = ()
-    defaults: Mapping[str, Any] = field(default_factory=dict)  # of a plug-in, which has no file
-    plugin: Callable[..., Any] | None = None
-    kind: str = "algorithm"  # or "search", after a plug-in's decorator
+    revision: int  # of a built-in: raised when its results for a seed change
+    counters: Sequence[str]
+    plugin: Callable[..., Any] | None
+
+    @property
+    def kind(self) -> str:
+        """A plug-in's decorator."""
+        return "search" if self.plugin and "moves" in self.budgets else "algorithm"
 
 
 _BUILT_IN: dict[str, Algorithm] = {}
@@ -90,23 +56,34 @@ def algorithm(
     uses_k: bool = True,
     revision: int = 1,
     counters: Sequence[str] = (),
+    keys: Keys | None = None,
 ) -> Callable[[F], F]:
-    """Register a built-in `function(run, settings)`."""
+    """Register `function(run, settings)`, or a search, `function(task, settings)`.
 
-    def declare(search: F) -> F:
-        settings = get_type_hints(search)["settings"]
-        parameters = get_type_hints(settings, include_extras=True)
-        register(Algorithm(name, search, settings, parameters, budgets, uses_k, revision, counters))
-        return search
+    A built-in's keys are the fields of its `settings`. A user's function comes with `keys`.
+    """
+
+    def declare(function: F) -> F:
+        search, found = (_run_plugin, keys) if keys else _read(function, counters)
+        plugin = function if keys else None
+        made = Algorithm(name, search, found, budgets, uses_k, revision, counters, plugin)
+        if not plugin:
+            _BUILT_IN[name] = made
+        elif not private.users:  # else a trial is importing its own copy of the module
+            PLUGGED_IN[name] = made
+        return function
 
     return declare
 
 
-def register(made: Algorithm) -> None:
-    if not made.plugin:
-        _BUILT_IN[made.name] = made
-    elif not private.users:  # else a trial is importing its own copy of the module
-        PLUGGED_IN[made.name] = made
+def _read(function: Any, counters: Sequence[str]) -> tuple[Callable[[Run, Any], None], Keys]:
+    hints = get_type_hints(function)
+    keys = Keys(hints["settings"], get_type_hints(hints["settings"], include_extras=True))
+    return partial(run_built_in, function, counters) if "task" in hints else function, keys
+
+
+def _run_plugin(run: Run, settings: Any) -> None:
+    settings.run(run)
 
 
 def find(name: str) -> Algorithm:

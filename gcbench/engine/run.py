@@ -28,7 +28,7 @@ SLICE_SECONDS = 0.05  # between returns to Python, which looks at the clock and 
 NO_TARGET = 0
 
 Unit = Literal["generations", "moves"]
-Witness = Callable[[Coloring], None] | None  # sees each coloring that a search works on
+OnColoring = Callable[[Coloring], None] | None  # sees each coloring that a search works on
 Populations = Callable[[], Iterable[tuple[int | None, Colorings]]]  # each island's k and members
 
 
@@ -52,7 +52,7 @@ class Run:
         self.quorum: Callable[[Iterable[bool]], bool] = any  # of islands that meet the target
         self.records: list[Record] = []
         self.alarm = zeros(1, np.int64)  # see `alarm.py`
-        self.witness: Witness = None
+        self.on_coloring: OnColoring = None
         self.on_improvement: Callable[[float, int, int], None] | None = None  # of the best coloring
         self._announced = NEVER, NEVER
         self._seeds = np.random.SeedSequence(seed)

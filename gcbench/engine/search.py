@@ -2,36 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, TypeVar, get_type_hints
+from typing import Any
 
 from gcbench.coloring.record import offer
 from gcbench.engine.descent import Attempt, with_palette
-from gcbench.engine.registry import Algorithm, Settings, components_of, register
 from gcbench.engine.run import Run, colors_used
+from gcbench.engine.settings import Settings, components_of
 from gcbench.engine.steps import Toolkit
 from gcbench.engine.supervision import supervise
 from gcbench.engine.tally import Event, Tally
 from gcbench.engine.task import Scope, Task
 from gcbench.native.threads import Threads
 
-F = TypeVar("F", bound=Callable[..., None])
 
-
-def built_in_search(name: str, counters: Sequence[str] = (), revision: int = 1) -> Callable[[F], F]:
-    """Register a built-in `function(task, settings)`."""
-
-    def declare(function: F) -> F:
-        settings = get_type_hints(function)["settings"]
-        parameters = get_type_hints(settings, include_extras=True)
-        search = partial(_run_built_in, function, counters)
-        budgets: Any = "generations", "moves"
-        register(Algorithm(name, search, settings, parameters, budgets, True, revision, counters))
-        return function
-
-    return declare
-
-
-def _run_built_in(function: Any, counters: Sequence[str], run: Run, settings: Settings) -> None:
+def run_built_in(function: Any, counters: Sequence[str], run: Run, settings: Settings) -> None:
     toolkit = Toolkit(components_of(settings))
     trusted = not any(choice.plugin for choice in toolkit.chosen.values())
     run_search(run, partial(function, settings=settings), toolkit, counters, trusted)
@@ -50,7 +34,9 @@ def run_search(
     def attempt(attempt: Attempt) -> None:
         limits = run.left("moves"), run.left("generations"), run.deadline
         tally = Tally(partial(_report, attempt), *limits)
-        scope = Scope(run.adjacency, attempt.k, run.budget.seconds, toolkit, counters, run.witness)
+        scope = Scope(
+            run.adjacency, attempt.k, run.budget.seconds, toolkit, counters, run.on_coloring
+        )
         task = Task(scope, tally, run.seeds(), threads, attempt.start)
         try:
             if trusted:

@@ -14,7 +14,7 @@ from gcbench.coloring.distance import distance
 from gcbench.coloring.problem import Problem
 from gcbench.engine.improvement import InOneCall, InRounds, tenure_of
 from gcbench.native.arrays import Coloring, Colorings, Ints, Longs
-from gcbench.native.jit import brief, kernel
+from gcbench.native.jit import kernel, short_kernel
 from gcbench.native.loops import copy, span
 from gcbench.plugins.calls import Crossover, cross, initialize, mutate, replace, select
 from gcbench.plugins.linking import Linker
@@ -68,17 +68,17 @@ class Steps(dict[tuple[str, str | None], Any]):
         return InOneCall(component) if choice.key == "local_search" else component
 
 
-@brief
+@short_kernel
 def fits(problem: Problem, colors: Coloring) -> bool:
     return span(colors) <= problem.max_colors
 
 
-@brief
+@short_kernel
 def conflicts_of(problem: Problem, colors: Coloring) -> int:
     return evaluate(problem, colors)[0]
 
 
-@brief
+@short_kernel
 def distance_of(problem: Problem, a: Coloring, b: Coloring) -> int:
     return distance(problem, a, b)
 

@@ -14,7 +14,7 @@ from gcbench.coloring.record import NEVER
 from gcbench.engine import arguments
 from gcbench.engine.mapping import Item, run_items
 from gcbench.engine.population import Population
-from gcbench.engine.run import Witness
+from gcbench.engine.run import OnColoring
 from gcbench.engine.steps import (
     Steps,
     Toolkit,
@@ -49,7 +49,7 @@ class Scope:
     seconds: float | None
     toolkit: Toolkit
     counters: Sequence[str] = ()
-    witness: Witness = None
+    on_coloring: OnColoring = None
 
 
 class Task:
@@ -150,8 +150,8 @@ class Task:
         tally, colors = self._enter(), arguments.coloring("improve", colors, self._problem)
         moves = min(arguments.whole("improve", "moves", moves), tally.max_moves - tally.moves)
         search = self._steps["local_search", using]
-        if self._scope.witness:
-            self._scope.witness(colors)
+        if self._scope.on_coloring:
+            self._scope.on_coloring(colors)
         if moves and tally.running:
             return search.improve(colors, moves, tally)
         tally.offer(colors, conflicts_of(self._problem, colors))
@@ -256,8 +256,8 @@ class Task:
     def _made(self, colors: Coloring, conflicts: int) -> Coloring:
         self._tally.evaluations += not self._tally.sealed
         self._tally.offer(colors, conflicts)
-        if self._scope.witness:
-            self._scope.witness(colors)
+        if self._scope.on_coloring:
+            self._scope.on_coloring(colors)
         return colors
 
     def _pool(self, step: str, pool: Sequence[Coloring]) -> Population:

@@ -19,7 +19,6 @@ Colorings = IntTable
 
 # Kernels see these as bare pointers: no length and no slices, but no test for a negative index.
 RawBytes = Annotated[NDArray[np.int8], types.CPointer(types.int8)]
-RawShorts = Annotated[NDArray[np.int16], types.CPointer(types.int16)]
 RawInts = Annotated[NDArray[np.int32], types.CPointer(types.int32)]
 RawLongs = Annotated[NDArray[np.int64], types.CPointer(types.int64)]
 

@@ -7,12 +7,12 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from gcbench.native.arrays import Ints
-from gcbench.native.jit import dual, inline
+from gcbench.native.jit import inline, inline_or_python
 from gcbench.native.vectors import equal, greatest, load, maximum, splat
 from gcbench.native.words import nth_bit, popcount
 
 
-@dual
+@inline_or_python
 def below(rng: Generator, bound: int) -> int:
     """A uniform integer from 0 to `bound` - 1."""
     return int(rng.random() * bound)
@@ -41,7 +41,7 @@ def _compiled_largest(sizes, rng):  # type: ignore[no-untyped-def]  # numba comp
     return lambda sizes, rng: _largest(sizes, rng) if len(sizes) & 15 else _by_vectors(sizes, rng)
 
 
-@dual
+@inline_or_python
 def _largest(sizes: NDArray[np.integer], rng: Generator) -> int:
     most, ties = 0, 0
     for size in sizes:

@@ -30,7 +30,7 @@ def kernel(function: F) -> F:
     return cached(Function(function, nogil=True, _nrt=False, **_COMMON))
 
 
-def brief(function: F) -> F:
+def short_kernel(function: F) -> F:
     """Compile an entry that takes microseconds. It keeps the GIL, which is slow to get back."""
     return cached(Function(function, _nrt=False, **_COMMON))
 
@@ -50,7 +50,7 @@ def helper(function: F) -> F:
     return Function(function, forceinline=True, _nrt=True, **_COMMON)
 
 
-def dual(function: F) -> F:
+def inline_or_python(function: F) -> F:
     """As `inline`, but a call from Python stays in Python, as a Generator is slow to hand over."""
     return register_jitable(forceinline=True, _nrt=False, **_COMMON)(function)
 

@@ -16,7 +16,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 PARENTS = range(2, 1001)
 # A release has let plug-ins take these names, so a plug-in still wins over the built-in.
-ONCE_FREE = {
+OVERRIDABLE = {
     "algorithm": {"local", "macol", "sat", "edge_weighting"},
     "local_search": {"edge_weighting"},
     "crossover": {"ampax"},
@@ -80,7 +80,7 @@ def check_name(kind: str, name: Any) -> None:
 
 
 def check_free(kind: str, name: str, taken: Collection[str]) -> None:
-    if name in ONCE_FREE.get(kind, ()):
+    if name in OVERRIDABLE.get(kind, ()):
         log.warning(f"Your {kind} {name} takes the place of the built-in of that name.")
     elif name in taken:
         raise InputError(f"{kind} {name}: a built-in has this name. Choose another.")

@@ -11,9 +11,10 @@ from gcbench.algorithms.auto.compiling import compile_methods
 from gcbench.coloring.adjacency import adjacency
 from gcbench.engine.custom_search import Search
 from gcbench.engine.outcome import Budget
-from gcbench.engine.registry import PLUGGED_IN, components_of
+from gcbench.engine.registry import PLUGGED_IN
 from gcbench.engine.run import NO_TARGET, Run
 from gcbench.engine.search import run_search
+from gcbench.engine.settings import components_of
 from gcbench.engine.steps import Steps, Toolkit
 from gcbench.engine.task import Task
 from gcbench.graphs.constructions import queen

@@ -13,7 +13,8 @@ from gcbench.config.compose import GATHERED, Composition, Config
 from gcbench.engine import registry as algorithms
 from gcbench.engine.custom_search import Search
 from gcbench.engine.outcome import Budget
-from gcbench.engine.registry import Algorithm, Settings, components_of
+from gcbench.engine.registry import Algorithm
+from gcbench.engine.settings import Settings, components_of
 from gcbench.plugins.kinds import KINDS
 from gcbench.plugins.portable import Portable
 from gcbench.plugins.registry import PLUGGED_IN, Choice, choose, find, registered
@@ -51,7 +52,7 @@ def set_up(composition: Composition) -> list[Setup]:
     _check_known(composition)
     portable, configs = cache(Portable.of), composition.configs
     named = map(algorithms.find, {str(config["algo"]) for config in configs})
-    plain = {key for each in named for key, hint in each.parameters.items() if hint is not Choice}
+    plain = {key for each in named for key, hint in each.keys.types.items() if hint is not Choice}
     setups = [_setup(config, portable, plain) for config in configs]
     _check_used(setups, [key for key, source in composition.sources.items() if source is None])
     _check_counters(setups)
@@ -63,17 +64,18 @@ def _setup(config: Config, portable: Callable[[Any], Portable], plain: set[str])
     algorithm = algorithms.find(str(config["algo"]))
     compiled = checked("compile_plugins", config["compile_plugins"], bool)
     values = {}
-    for key, annotation in algorithm.parameters.items():
+    for key, annotation in algorithm.keys.types.items():
         if annotation is not Choice:
             values[key] = checked(key, config.get(key), annotation)
             continue
         name = spelled(config[key] if key in config else config.get(f"{key}.name"))
         if key in plain and name not in registered(key):  # it is meant for that other algorithm
             name = (
-                algorithm.defaults.get(key) or defaults.keys(f"algo/{algorithm.name}")[key].default
+                algorithm.keys.defaults.get(key)
+                or defaults.keys(f"algo/{algorithm.name}")[key].default
             )
         values[key] = choose(find(key, name), config, compiled, portable)
-    settings = algorithm.settings(*map(portable, filter(None, [algorithm.plugin])), **values)
+    settings = algorithm.keys.settings(*map(portable, filter(None, [algorithm.plugin])), **values)
     if isinstance(settings, Search):
         settings.offer_plugins(partial(_all_plugins, compiled, portable))
     return Setup(config, algorithm, settings, _budget(algorithm, config))
@@ -113,7 +115,7 @@ def _owners() -> dict[str, list[str]]:
         for key in defaults.keys(f"algo/{name}"):
             owners.setdefault(key, []).append(name)
     for name, custom in algorithms.PLUGGED_IN.items():
-        for key in custom.parameters:
+        for key in custom.keys.types:
             owners.setdefault(key, []).append(name)
     for kind in KINDS:
         for declared in registered(kind).values():

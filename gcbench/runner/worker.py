@@ -14,7 +14,7 @@ from gcbench.base.errors import InputError
 from gcbench.base.paths import PACKAGE
 from gcbench.base.version import __version__
 from gcbench.engine.outcome import Outcome, recount
-from gcbench.engine.run import Run, Witness
+from gcbench.engine.run import OnColoring, Run
 from gcbench.graphs.graph import Graph
 from gcbench.plugins.importing import private
 from gcbench.plugins.portable import running
@@ -79,10 +79,10 @@ def check_alike(others: dict[str, str], own: dict[str, str], worker: str) -> Non
 
 
 def run_trial(
-    configuration: Configuration, seed: int, threads: int, witness: Witness = None
+    configuration: Configuration, seed: int, threads: int, on_coloring: OnColoring = None
 ) -> Result:
     try:
-        outcome = search(configuration, seed, threads, witness)
+        outcome = search(configuration, seed, threads, on_coloring)
         recount(configuration.graph, outcome)
     except (Exception, SystemExit) as error:
         return Result(error=described(error), threads=threads)
@@ -102,11 +102,11 @@ def described(error: BaseException) -> str:
 
 
 def search(
-    configuration: Configuration, seed: int, threads: int, witness: Witness = None
+    configuration: Configuration, seed: int, threads: int, on_coloring: OnColoring = None
 ) -> Outcome:
     graph, budget = configuration.graph, configuration.budget
     run = Run(graph, budget, seed, configuration.k, configuration.target, threads)
-    run.witness = witness
+    run.on_coloring = on_coloring
     with running(configuration.settings.portables()):
         configuration.search(run, configuration.settings)
     return run.outcome()

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gcbench.algorithms.auto.methods import Duets, Goal, Recipe
+from gcbench.algorithms.auto.methods import Goal, HeadParams, HeadRuns
 from gcbench.bounds.clique import find_clique
 from gcbench.bounds.reduction import GONE, reduce
 from gcbench.coloring.adjacency import adjacency
@@ -62,33 +62,35 @@ def test_under_a_budget_of_moves_threads_change_nothing(instance, is_proved):
     assert (found.moves == 1_500_001, found.counters["optimal"]) == (not is_proved, is_proved)
 
 
-@pytest.mark.parametrize(("lanes", "growth"), [(1, 1), (2, 2)])
-def test_duets_start_anew_after_their_lifetime_on_any_number_of_threads(lanes, growth):
+@pytest.mark.parametrize(("per_run", "growth"), [(1, 1), (2, 2)])
+def test_runs_of_head_start_anew_after_their_lifetime_on_any_number_of_threads(per_run, growth):
     graph, found = generate("gnp-150-0.5-s1"), []
-    recipe = Recipe("gpx_unbalanced", "tabucol", 100, lifetime=5, growth=growth, lanes=lanes)
+    params = HeadParams(
+        "gpx_unbalanced", "tabucol", 100, lifetime=5, growth=growth, threads=per_run
+    )
     for count in 1, 2:
         with Threads(count) as threads:
             goal = Goal(Run(graph, Budget(), 0), 15, np.zeros(graph.n, np.int32), threads, 2)
-            duets = Duets(goal, recipe)
-            assert [duets.turn(1000, 10**6), duets.turn(200, 10**6)] == [2000, 400]
-        assert {(each.tally.generations, each.settings.search_moves) for each in duets.duets} == {
+            runs = HeadRuns(goal, params)
+            assert [runs.turn(1000, 10**6), runs.turn(200, 10**6)] == [2000, 400]
+        assert {(each.tally.generations, each.settings.search_moves) for each in runs.runs} == {
             (1, 100 * growth)
         }
-        found.append(duets.best()[1].tolist())
+        found.append(runs.best()[1].tolist())
     assert found[0] == found[1]
 
 
 @pytest.mark.parametrize(("clique", "conflicts", "moves"), [(6, 1, 100), (7, 2, 200)])
-def test_searches_grow_unless_a_duet_ends_one_conflict_short(clique, conflicts, moves):
+def test_searches_grow_unless_a_run_ends_one_conflict_short(clique, conflicts, moves):
     graph = Graph.from_pairs(clique, list(combinations(range(clique), 2)))
-    recipe = Recipe("gpx", "tabucol", 100, 1, growth=2, lanes=2)
+    params = HeadParams("gpx", "tabucol", 100, 1, growth=2, threads=2)
     with Threads(1) as threads:
-        duets = Duets(
-            Goal(Run(graph, Budget(), 0), 5, np.zeros(clique, np.int32), threads, 2), recipe
+        runs = HeadRuns(
+            Goal(Run(graph, Budget(), 0), 5, np.zeros(clique, np.int32), threads, 2), params
         )
-        duets.turn(100, 10**6)
-        duets.turn(100, 10**6)
-    assert (duets.best()[0], duets.search_moves) == (conflicts, moves)
+        runs.turn(100, 10**6)
+        runs.turn(100, 10**6)
+    assert (runs.best()[0], runs.search_moves) == (conflicts, moves)
 
 
 def test_fresh_weights_color_a_dense_geometric_graph_optimally(data):

@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 from gcbench.engine import registry
-from gcbench.engine.registry import components_of
+from gcbench.engine.settings import components_of
 from gcbench.plugins.kinds import KINDS
 from gcbench.plugins.registry import built_ins
 from tests.support import essence, outcome, planned

@@ -167,7 +167,7 @@ def test_help_loads_no_heavy_library():
 def test_help_describes_exactly_an_algorithms_keys(name):
     algorithm = registry.find(name)
     described = {key for key in defaults.keys(f"algo/{name}") if not key.startswith("budget.")}
-    assert described == {*algorithm.parameters, *["k"] * algorithm.uses_k}
+    assert described == {*algorithm.keys.types, *["k"] * algorithm.uses_k}
 
 
 def test_the_reference_page_is_current():

@@ -18,12 +18,13 @@ from gcbench.coloring.color_removal import with_fewer_colors
 from gcbench.coloring.conflicts import count_conflicts
 from gcbench.engine.outcome import Budget
 from gcbench.engine.proving import Bounds
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Coloring, Ints
 from gcbench.native.threads import Threads
 
-LANES = 2  # under a budget of moves, where the threads must not change the result
+WIDTH = 2  # searches side by side under a budget of moves, so that threads change no result
 SMALL_COMPONENT = 100  # those below it are searched together
 
 
@@ -31,17 +32,17 @@ SMALL_COMPONENT = 100  # those below it are searched together
 def auto(run: Run, settings: Settings) -> None:
     bounds = Bounds(run)
     known, reduction = bounds.known, None
-    lanes = LANES if run.budget.moves else max(LANES, run.threads)
-    with Threads(min(run.threads, lanes)) as threads:
+    width = WIDTH if run.budget.moves else max(WIDTH, run.threads)
+    with Threads(min(run.threads, width)) as threads:
         known.is_over = lambda: run.over() or bool(threads.broken[0])
         with SatSolver(known.is_over) as solver:
-            portfolio = Portfolio(run, known, Provers(bounds, solver, threads, lanes))
+            portfolio = Portfolio(run, known, Provers(bounds, solver, threads, width))
             while bounds.are_open():
                 k = run.k or known.upper - 1
                 if reduction is None or len(reduction.aside):  # fewer colors set no more aside
                     reduction = reduce(run.adjacency, k)
                 colors = with_fewer_colors(run.adjacency, known.coloring, k)
-                if _mend(colors, k, reduction, portfolio, threads, lanes):
+                if _mend(colors, k, reduction, portfolio, threads, width):
                     bounds.take(colors)
 
 
@@ -51,7 +52,7 @@ def _mend(
     reduction: Reduction,
     portfolio: Portfolio,
     threads: Threads,
-    lanes: int,
+    width: int,
 ) -> bool:
     """Make the coloring legal, in place. It fails if the budget ends, or a prover is first."""
     run = portfolio.run
@@ -59,7 +60,7 @@ def _mend(
         piece = run.graph.subgraph(vertices)
         if count_conflicts(piece.edges, colors[vertices]):
             own = Run(piece, Budget(), int(run.stream().random() * 2**53))
-            found = portfolio.solve(Goal(own, k, colors[vertices], threads, lanes, run.deadline))
+            found = portfolio.solve(Goal(own, k, colors[vertices], threads, width, run.deadline))
             if found is None:
                 return False
             colors[vertices] = found

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gcbench.algorithms.auto.methods import Duets, Goal, Recipe
+from gcbench.algorithms.auto.methods import Goal, HeadParams, HeadRuns
 from gcbench.bounds.heaviest import stable_sets_over
 from gcbench.components.local_search.tabucol import new_tabucol
 from gcbench.engine.outcome import Budget
@@ -21,4 +21,4 @@ def compile_methods() -> None:
     Linker(run.adjacency).crossover(built_in("crossover", "gpx"), k, rng)
     list(stable_sets_over(run.graph, np.ones(run.graph.n, np.int64), 6))
     goal = Goal(run, k, zeros(run.graph.n), Threads(1), 1)
-    Duets(goal, Recipe("gpx", "tabucol", 10, lifetime=10)).turn(100, 100)
+    HeadRuns(goal, HeadParams("gpx", "tabucol", 10, lifetime=10)).turn(100, 100)

@@ -1,4 +1,4 @@
-"""The methods of `algo=auto`. Each keeps a lane of work for every thread, and runs in turns."""
+"""The methods of `algo=auto`. Each keeps several searches side by side, and runs in turns."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -9,8 +9,8 @@ import numpy as np
 from gcbench.algorithms.memetic.head import Head, duet
 from gcbench.algorithms.trajectory.single_solution import NewSearch
 from gcbench.components.local_search.tabucol import new_tabucol
-from gcbench.engine.registry import components_of
 from gcbench.engine.run import Run
+from gcbench.engine.settings import components_of
 from gcbench.engine.steps import Toolkit
 from gcbench.engine.tally import Event, Tally
 from gcbench.engine.task import Scope, Task
@@ -19,7 +19,7 @@ from gcbench.native.arrays import Coloring
 from gcbench.native.threads import Threads
 from gcbench.plugins.registry import built_in
 
-NEAR_MISS = 1  # conflicts; after one, more duets do better than longer searches
+NEAR_MISS = 1  # conflicts; after one, more runs of HEAD do better than longer searches
 
 
 @dataclass(frozen=True)
@@ -30,13 +30,13 @@ class Goal:
     k: int
     start: Coloring
     threads: Threads
-    lanes: int
+    width: int  # searches side by side, which the threads share
     deadline: float = np.inf  # on the clock of `base/clock.py`
 
 
 class Method(Protocol):
     def turn(self, moves: int, most: int) -> int:
-        """Make about `moves` on each lane, and at `most` so many in all. Returns their number."""
+        """Make about `moves` in each search, and at `most` so many in all. Returns their number."""
 
     def best(self) -> tuple[int, Coloring]:
         """Its fewest conflicts, and that coloring."""
@@ -59,13 +59,12 @@ def _best(searches: Sequence[LocalSearch]) -> tuple[int, Coloring]:
 
 
 class LocalSearches:
-    """Local searches from the last legal coloring. The lanes take the given kinds in turn."""
+    """Local searches from the last legal coloring. They take the given kinds in turn."""
 
     def __init__(self, goal: Goal, kinds: Sequence[NewSearch]) -> None:
         self.goal, run = goal, goal.run
         self.searches = [
-            kinds[lane % len(kinds)](run.adjacency, goal.k, run.stream())
-            for lane in range(goal.lanes)
+            kinds[i % len(kinds)](run.adjacency, goal.k, run.stream()) for i in range(goal.width)
         ]
         for search in self.searches:
             begin(search, goal.start)
@@ -78,18 +77,18 @@ class LocalSearches:
 
 
 @dataclass(frozen=True)
-class Recipe:
+class HeadParams:
     """How HEAD is run."""
 
     crossover: str
     local_search: Literal["tabucol", "weighting"]
     search_moves: int
     lifetime: int  # generations; parents that barely mix, or that have free vertices, never meet
-    growth: int = 1  # of the searches, from a spent duet to the next, unless it nearly won
-    lanes: int = 1  # for each duet: two end one sooner, but wait for each other
+    growth: int = 1  # of the searches, from a spent run to the next, unless it nearly won
+    threads: int = 1  # for each run: two end it sooner, but wait for each other
 
 
-class Duet:
+class HeadRun:
     """One run of HEAD on a task of its own, which is given its budget turn by turn."""
 
     def __init__(self, goal: Goal, settings: Head, threads: Threads, start: Coloring | None):
@@ -103,59 +102,59 @@ class Duet:
             self.coloring = event.coloring
 
 
-class Duets:
-    """HEAD on all lanes. A duet is spent when its parents meet, or its lifetime ends.
+class HeadRuns:
+    """Runs of HEAD side by side. One is spent when its parents meet, or its lifetime ends.
 
     Parents that only come near each other go on: on dense graphs most successes follow that.
     """
 
-    def __init__(self, goal: Goal, recipe: Recipe) -> None:
-        self.goal, self.recipe, self.search_moves = goal, recipe, recipe.search_moves
-        self.groups = goal.threads.split(recipe.lanes)
-        count = -(-goal.lanes // recipe.lanes)
-        self.duets = [self._new(i, goal.start) for i in range(count)]
+    def __init__(self, goal: Goal, params: HeadParams) -> None:
+        self.goal, self.params, self.search_moves = goal, params, params.search_moves
+        self.groups = goal.threads.split(params.threads)
+        count = -(-goal.width // params.threads)
+        self.runs = [self._new(i, goal.start) for i in range(count)]
 
     def turn(self, moves: int, most: int) -> int:
         """It makes whole generations, so at least one."""
-        for i, each in enumerate(self.duets):
-            if each.has_met or each.tally.generations >= self.recipe.lifetime:
+        for i, each in enumerate(self.runs):
+            if each.has_met or each.tally.generations >= self.params.lifetime:
                 if each.tally.conflicts > NEAR_MISS:
-                    longer = self.recipe.growth * each.settings.search_moves
+                    longer = self.params.growth * each.settings.search_moves
                     self.search_moves = max(self.search_moves, longer)
-                self.duets[i] = self._new(i, None)
-        before = sum(each.tally.moves for each in self.duets)
+                self.runs[i] = self._new(i, None)
+        before = sum(each.tally.moves for each in self.runs)
 
         def work(rank: int) -> None:
-            for i in range(rank, len(self.duets), len(self.groups)):
-                self._advance(self.duets[i], moves, len(range(i, most, len(self.duets))))
+            for i in range(rank, len(self.runs), len(self.groups)):
+                self._advance(self.runs[i], moves, len(range(i, most, len(self.runs))))
 
         self.goal.threads.each(work, len(self.groups))
-        return sum(each.tally.moves for each in self.duets) - before
+        return sum(each.tally.moves for each in self.runs) - before
 
     def best(self) -> tuple[int, Coloring]:
-        best = min(self.duets, key=lambda each: each.tally.conflicts)
+        best = min(self.runs, key=lambda each: each.tally.conflicts)
         return best.tally.conflicts, best.coloring
 
-    def _advance(self, each: Duet, moves: int, most: int) -> None:
-        tally, end = each.tally, each.tally.moves + self.recipe.lanes * moves
+    def _advance(self, each: HeadRun, moves: int, most: int) -> None:
+        tally, end = each.tally, each.tally.moves + self.params.threads * moves
         tally.max_moves, tally.deadline = tally.moves + most, self.goal.deadline
         while tally.running and tally.moves < end and not each.has_met:
             each.has_met = next(each.generations, True) is True
 
-    def _new(self, index: int, start: Coloring | None) -> Duet:
+    def _new(self, index: int, start: Coloring | None) -> HeadRun:
         settings = Head(
             initializer=built_in("initializer", "random"),
-            crossover=built_in("crossover", self.recipe.crossover),
+            crossover=built_in("crossover", self.params.crossover),
             mutation=built_in("mutation", "none"),
             mutation_rate=0,
-            local_search=built_in("local_search", self.recipe.local_search),
+            local_search=built_in("local_search", self.params.local_search),
             search_moves=self.search_moves,
             tenure=built_in("tenure", "dynamic"),
             log_diversity=False,
             elite_cycle=10,
             restart_distance=0,
         )
-        return Duet(self.goal, settings, self.groups[index % len(self.groups)], start)
+        return HeadRun(self.goal, settings, self.groups[index % len(self.groups)], start)
 
 
 class Probes:
@@ -176,7 +175,7 @@ class Probes:
             self.probing = not self.probing
             starts = [search.walk.best for search in self.searches]
             self.searches = []
-            for lane in range(self.goal.lanes):
+            for i in range(self.goal.width):
                 rng = run.stream()
                 if self.probing:
                     k, self.left = self.next_k(), 100 * run.graph.n
@@ -185,7 +184,7 @@ class Probes:
                 else:
                     self.left = 4 * run.graph.n
                     self.searches.append(new_tabucol(run.adjacency, self.goal.k, rng))
-                    begin(self.searches[-1], starts[lane])
+                    begin(self.searches[-1], starts[i])
         moves, self.left = min(moves, self.left), self.left - moves
         return _proceed_all(self.goal, self.searches, moves, most)
 

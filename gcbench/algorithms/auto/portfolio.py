@@ -8,7 +8,14 @@ from itertools import count
 
 import numpy as np
 
-from gcbench.algorithms.auto.methods import Duets, Goal, LocalSearches, Method, Probes, Recipe
+from gcbench.algorithms.auto.methods import (
+    Goal,
+    HeadParams,
+    HeadRuns,
+    LocalSearches,
+    Method,
+    Probes,
+)
 from gcbench.algorithms.auto.provers import Provers
 from gcbench.algorithms.trajectory.single_solution import NewSearch
 from gcbench.bounds.knowledge import Knowledge
@@ -20,7 +27,7 @@ from gcbench.engine.run import SLICE_SECONDS, Run
 from gcbench.moves.walk import proceed
 from gcbench.native.arrays import Coloring
 
-FIRST_TURN, LONGEST_TURN = 1000, 100_000  # moves on a lane
+FIRST_TURN, LONGEST_TURN = 1000, 100_000  # moves of one search
 LARGE = 20_000  # vertices, past which crossovers do not pay and tables fill the memory
 MANY_EDGES = 3_000_000  # past them, so do the edges' weights
 MOVES_A_SECOND = 5e6
@@ -121,7 +128,7 @@ class Portfolio:
         if effort > 100:
             for name, entry in entries.items():
                 self.credit[name] = self.credit.get(name, 0) / 2 + (entry is winner)
-        if winner is entries.get("head") and isinstance(winner.method, Duets):
+        if winner is entries.get("head") and isinstance(winner.method, HeadRuns):
             self.search_moves = winner.method.search_moves
 
     def _entries(self, goal: Goal) -> dict[str, Entry]:
@@ -133,8 +140,8 @@ class Portfolio:
         def local_searches(*kinds: NewSearch) -> Callable[[], Method]:
             return partial(LocalSearches, goal, kinds)
 
-        def duets(recipe: Recipe) -> Callable[[], Method]:
-            return partial(Duets, goal, recipe)
+        def head_runs(params: HeadParams) -> Callable[[], Method]:
+            return partial(HeadRuns, goal, params)
 
         entries = {
             "weighting": Entry(local_searches(new_weighting), 6 if tight else 0.5),
@@ -147,24 +154,26 @@ class Portfolio:
         if n <= LARGE:
             # Few large blocks settle sooner under short searches.
             moves = max(self.search_moves, 3 * n, min(8 * n, 150 * goal.k))
-            head = duets(Recipe("gpx", "tabucol", moves, lifetime=4000, growth=2, lanes=2))
+            head = head_runs(
+                HeadParams("gpx", "tabucol", moves, lifetime=4000, growth=2, threads=2)
+            )
             partialcol = local_searches(REACTIVE_PARTIALCOL, new_partialcol)
             # Weighting tends to succeed early or not for long, so this starts its weights anew.
-            fresh = duets(Recipe("gpx_unbalanced", "weighting", 60 * n, lifetime=100))
-            patient = duets(Recipe("gpx_unbalanced", "tabucol", 400 * n, lifetime=80))
+            fresh = head_runs(HeadParams("gpx_unbalanced", "weighting", 60 * n, lifetime=100))
+            long_searches = head_runs(HeadParams("gpx_unbalanced", "tabucol", 400 * n, lifetime=80))
             probes = partial(Probes, goal, partial(self._probe, goal))
-            lasting = partial(Entry, wait=2000, patience=np.inf)
+            unfading = partial(Entry, wait=2000, patience=np.inf)
             entries |= {
-                "head": Entry(head, 2, wait=10) if tight else lasting(head, 16, wait=10),
+                "head": Entry(head, 2, wait=10) if tight else unfading(head, 16, wait=10),
                 "partialcol": Entry(partialcol, 0.5, wait=late),
                 "fresh": Entry(fresh, 4, wait=200) if uneven else Entry(fresh, 0.25, wait=2000),
-                "patient": lasting(patient, 4, floor=1, ramp=50_000)
+                "long_searches": unfading(long_searches, 4, floor=1, ramp=50_000)
                 if tight
-                else lasting(patient, 0.5),
-                "probes": lasting(probes, 0.05 if tight else 1.5, floor=1),
+                else unfading(long_searches, 0.5),
+                "probes": unfading(probes, 0.05 if tight else 1.5, floor=1),
             }
             if not tight and spread < 0.85:  # such even degrees hint at a hidden coloring
-                entries["hidden"] = lasting(partialcol, 150, wait=300 * n, floor=1)
+                entries["hidden"] = unfading(partialcol, 150, wait=300 * n, floor=1)
         for name, entry in entries.items():
             entry.share *= 1 + self.credit.get(name, 0)
         return entries

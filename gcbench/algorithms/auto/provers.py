@@ -35,10 +35,10 @@ class Prover:
 
 
 class Provers:
-    def __init__(self, bounds: Bounds, solver: SatSolver, threads: Threads, lanes: int) -> None:
+    def __init__(self, bounds: Bounds, solver: SatSolver, threads: Threads, width: int) -> None:
         self.bounds, self.solver, self.threads = bounds, solver, threads
         self.timed = bounds.run.budget.moves is None  # else the clock must not steer
-        self.lanes, self.spent = threads.count if self.timed else lanes, 0.0
+        self.width, self.spent = threads.count if self.timed else width, 0.0
 
     def are_due(self, searched: float) -> bool:
         """After so many seconds of search.
@@ -55,7 +55,7 @@ class Provers:
         began = clock()
         self.bounds.known.core()
         waiting = (each for each in self._provers if not each.has_ended)
-        chosen = sorted(waiting, key=lambda each: each.spent)[: self.lanes]
+        chosen = sorted(waiting, key=lambda each: each.spent)[: self.width]
         if self.timed:
             self._share_time(chosen, fill)
             self.spent += clock() - began

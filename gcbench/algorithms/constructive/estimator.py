@@ -7,8 +7,9 @@ import numpy as np
 
 from gcbench.coloring.adjacency import Adjacency
 from gcbench.coloring.greedy import greedy_coloring, largest_first
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Coloring, Ints
 from gcbench.native.jit import kernel
 

@@ -6,8 +6,9 @@ from typing import Literal
 import numpy as np
 
 from gcbench.coloring.greedy import greedy_coloring, largest_first, smallest_last
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,9 @@ other uncolored neighbors, then to the lowest.
 import numpy as np
 
 from gcbench.coloring.adjacency import Adjacency
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Coloring, Ints, Longs
 from gcbench.native.jit import inline, kernel
 from gcbench.native.priority_queue import ABSENT, ROOT, Tree, key_of, new_tree, pop, set_key

@@ -7,8 +7,9 @@ from gcbench.base.values import Count
 from gcbench.bounds.sat import sat_answers
 from gcbench.bounds.sat_solver import SatSolver
 from gcbench.engine.proving import Bounds
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 
 log = logging.getLogger(__name__)
 

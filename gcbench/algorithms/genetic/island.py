@@ -17,8 +17,8 @@ from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.record import NEVER, Record, meets, offer
 from gcbench.engine.alarm import heed
-from gcbench.engine.registry import Settings
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Coloring, Colorings, Ints, Longs, RawLongs, zeros
 from gcbench.native.jit import inline, routine
 from gcbench.native.loops import copy, fill, same

@@ -20,8 +20,8 @@ from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.problem import Problem, new_problem
 from gcbench.coloring.record import Record, new_record, offer
 from gcbench.engine.alarm import heed
-from gcbench.engine.registry import Settings
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Colorings, Ints, Longs, RawLongs, zeros
 from gcbench.native.draws import sample
 from gcbench.native.jit import inline, routine

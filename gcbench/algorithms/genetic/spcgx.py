@@ -13,8 +13,9 @@ from gcbench.coloring.conflicts import evaluate
 from gcbench.coloring.record import TRACE_ROWS, Record, offer
 from gcbench.engine.alarm import alarmed
 from gcbench.engine.descent import Attempt, with_palette
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Coloring, Colorings, Ints, Longs, RawLongs, zeros
 from gcbench.native.jit import inline, kernel
 from gcbench.native.loops import copy, same

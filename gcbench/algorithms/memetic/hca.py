@@ -9,7 +9,7 @@ from gcbench.algorithms.memetic.offspring import (
     offspring,
 )
 from gcbench.base.values import Natural, NonNegative
-from gcbench.engine.search import built_in_search
+from gcbench.engine.registry import algorithm
 from gcbench.engine.task import Task
 from gcbench.native.arrays import Coloring
 
@@ -28,7 +28,7 @@ class Flow:
     finished: bool = False
 
 
-@built_in_search("hca", revision=2)
+@algorithm("hca", budgets=["generations", "moves"], revision=2)
 def hca(task: Task, settings: Hca) -> None:
     flow = new_flow(task, settings)
     while task.running and not flow.finished:

@@ -6,7 +6,7 @@ from itertools import count
 
 from gcbench.algorithms.memetic.offspring import Memetic, end_generation, initial_member, offspring
 from gcbench.base.values import Count, Probability
-from gcbench.engine.search import built_in_search
+from gcbench.engine.registry import algorithm
 from gcbench.engine.task import Task
 
 
@@ -16,7 +16,7 @@ class Head(Memetic):
     restart_distance: Probability
 
 
-@built_in_search("head", counters=["restarts"], revision=2)
+@algorithm("head", budgets=["generations", "moves"], counters=["restarts"], revision=2)
 def head(task: Task, settings: Head) -> None:
     while True:
         for _ in duet(task, settings):

@@ -10,11 +10,11 @@ from gcbench.algorithms.memetic.offspring import (
     initial_population,
     offspring,
 )
-from gcbench.engine.search import built_in_search
+from gcbench.engine.registry import algorithm
 from gcbench.engine.task import Task
 
 
-@built_in_search("macol")
+@algorithm("macol", budgets=["generations", "moves"])
 def macol(task: Task, settings: SteadyState) -> None:
     population = initial_population(task, settings)
     while task.running:

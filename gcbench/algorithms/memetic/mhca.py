@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gcbench.algorithms.memetic.hca import Flow, Hca, cycle, new_flow
 from gcbench.base.errors import InputError
 from gcbench.base.values import Count, Size
-from gcbench.engine.search import built_in_search
+from gcbench.engine.registry import algorithm
 from gcbench.engine.task import Task
 from gcbench.plugins.registry import Choice
 from gcbench.plugins.topologies import senders
@@ -30,7 +30,7 @@ class Mhca(Hca):
         return super().unused() | ({"migration", "topology"} if self.islands == 1 else set())
 
 
-@built_in_search("mhca", revision=2)
+@algorithm("mhca", budgets=["generations", "moves"], revision=2)
 def mhca(task: Task, settings: Mhca) -> None:
     links = task.topology(settings.islands) if settings.islands > 1 else []
     flows = task.map(lambda task, _: new_flow(task, settings), range(settings.islands))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gcbench.base.values import Count, Population, Probability
 from gcbench.engine.improvement import takes_tenure
-from gcbench.engine.registry import Settings
+from gcbench.engine.settings import Settings
 from gcbench.engine.task import Task
 from gcbench.native.arrays import Coloring
 from gcbench.plugins.registry import Choice

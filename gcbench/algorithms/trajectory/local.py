@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gcbench.algorithms.trajectory.single_solution import SingleSolution
 from gcbench.base.values import Count
 from gcbench.engine.improvement import takes_tenure
-from gcbench.engine.search import built_in_search
+from gcbench.engine.registry import algorithm
 from gcbench.engine.task import Task
 from gcbench.plugins.registry import Choice
 
@@ -20,7 +20,7 @@ class Local(SingleSolution):
         return set() if takes_tenure(self.local_search) else {"tenure"}
 
 
-@built_in_search("local")
+@algorithm("local", budgets=["generations", "moves"])
 def local(task: Task, settings: Local) -> None:
     colors, before = task.initial(), -1
     while task.running and task.moves > before:  # a search that makes no move has given up

@@ -22,8 +22,9 @@ from gcbench.algorithms.trajectory.reversible_coloring import (
 from gcbench.base.values import Positive
 from gcbench.coloring.record import NEVER, Record, offer
 from gcbench.engine.outcome import Budget
-from gcbench.engine.registry import Settings, algorithm
+from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.engine.steps import call_initializer
 from gcbench.native.arrays import Ints, zeros
 from gcbench.native.draws import below

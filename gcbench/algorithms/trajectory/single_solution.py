@@ -9,8 +9,8 @@ from numpy.random import Generator
 
 from gcbench.coloring.adjacency import Adjacency
 from gcbench.engine.descent import Attempt, with_palette
-from gcbench.engine.registry import Settings
 from gcbench.engine.run import Run
+from gcbench.engine.settings import Settings
 from gcbench.engine.steps import call_initializer
 from gcbench.moves.walk import LocalSearch, begin, proceed, report
 from gcbench.plugins.registry import Choice
