@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from gcbench.base.errors import InputError, unknown
+from gcbench.store.connection import Connection, connected
 from gcbench.store.result import Result
 from gcbench.store.trial import Configuration, Trial, digest
 
@@ -28,7 +29,6 @@ MIGRATIONS: list[list[str]] = [
         "role TEXT NOT NULL, word TEXT NOT NULL, content BLOB, PRIMARY KEY (sweep, path))",
     ]
 ]
-WAIT_SECONDS = 600  # for another process that is writing
 ALL = "all"  # in place of a sweep's name: every trial of the store
 
 _RESULTS = (
@@ -52,7 +52,7 @@ class Input(NamedTuple):
     """A file of the user's, as a sweep has read it."""
 
     path: str  # relative, as it will stand in an archive
-    role: str  # plugin, module, config, or folder of configs
+    role: str  # plugin, module, script, data, config, or folder of configs
     word: str  # by which the command has named it, if it has
     content: bytes | None
 
@@ -84,7 +84,7 @@ class Listing:
 
 
 class Store:
-    def __init__(self, connection: sqlite3.Connection) -> None:
+    def __init__(self, connection: Connection) -> None:
         self.db = connection
 
     @staticmethod
@@ -106,10 +106,10 @@ class Store:
         """Unless `writing`, a store of an older format stays as it is, and a copy is migrated."""
         try:
             with contextlib.ExitStack() as stack:
-                store = cls(stack.enter_context(_connected(path)))
+                store = cls(stack.enter_context(connected(path)))
                 if store._is_outdated(path) and not writing:
-                    original, store = store, cls(stack.enter_context(_connected("")))
-                    original.db.backup(store.db)
+                    original, store = store, cls(stack.enter_context(connected("")))
+                    original.db.copy_to(store.db)
                 if store._is_outdated(path):
                     store._migrate()
                 yield store
@@ -264,6 +264,7 @@ class Store:
     def _is_outdated(self, path: Path) -> bool:
         """Raises if it is no store that this version can read."""
         self.db.execute("PRAGMA trusted_schema = OFF")
+        self.db.execute("PRAGMA cache_spill = OFF")  # so that a write waits only at its two ends
         current = 1 + len(MIGRATIONS)
         if not self._is_blank() and self._pragma("application_id") != APPLICATION_ID:
             raise InputError(f"{path}: this is another program's database.")
@@ -297,14 +298,10 @@ class Store:
 
     @contextlib.contextmanager
     def writing(self) -> Iterator[None]:
-        with self.db:  # commits, or rolls back
+        with self.db:  # rolls back
             self.db.execute("BEGIN IMMEDIATE")
             yield
-
-
-def _connected(path: Path | str) -> contextlib.closing[sqlite3.Connection]:
-    """The empty name gives a temporary database."""
-    return contextlib.closing(sqlite3.connect(path, timeout=WAIT_SECONDS, isolation_level=None))
+            self.db.execute("COMMIT")
 
 
 def _now() -> str:

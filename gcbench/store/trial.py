@@ -57,6 +57,11 @@ class Configuration:
         return self._digest(self.spec) if self.is_timed else self.id_without_conditions
 
     @cached_property
+    def versions(self) -> tuple[str, ...]:
+        """Of the user's programs that it runs."""
+        return tuple(each.version for each in self.settings.programs())
+
+    @cached_property
     def id_without_conditions(self) -> str:
         return self._digest({key: each for key, each in self.spec.items() if key != "conditions"})
 
