@@ -31,6 +31,12 @@ from gcbench.native.claims import claimed
 
 _NOT_COMPILED = ("gcbench.base.", "gcbench.graphs.", "gcbench.files.", "gcbench.plugins.decorators")
 
+_SETTINGS = [
+    *("BOUNDSCHECK", "OPT", "LOOP_VECTORIZE", "SLP_VECTORIZE", "ENABLE_AVX", "DISABLE_INTEL_SVML"),
+    *("DEBUGINFO_DEFAULT", "EXTEND_VARIABLE_LIFETIMES", "DEBUG_JIT", "DEBUG_NRT", "JIT_COVERAGE"),
+    "LLVM_REFPRUNE_PASS",
+]
+
 ON_MISS: list[Callable[[], None]] = []  # called when a function is about to be compiled for it
 
 
@@ -53,13 +59,13 @@ def start_runtime() -> None:
 class _Contents(CompileResultCacheImpl):
     """numba's way to pack a compiled function, without its search for a folder."""
 
-    def __init__(self, function: Any) -> None:
-        self._lineno, self._filename_base = function.__code__.co_firstlineno, function.__name__
+    def __init__(self) -> None:
+        pass
 
 
 class _Cache(FunctionCache):
     def __init__(self, function: Any) -> None:
-        self._function, self._contents = function, _Contents(function)
+        self._function, self._contents = function, _Contents()
         self.claim = contextlib.ExitStack()  # from a miss to the end of the compilation
 
     @property
@@ -81,7 +87,7 @@ class _Cache(FunctionCache):
         return self._contents.rebuild(context, pickle.loads(packed))
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
-        if not self._contents.check_cachable(compiled):
+        if compiled.library.has_dynamic_globals:  # it holds addresses of this process
             return
         file = self._file(signature, compiled.codegen)
         with contextlib.suppress(OSError):  # without a cache, each process compiles for itself
@@ -94,11 +100,17 @@ class _Cache(FunctionCache):
 
     def _file(self, signature: Any, codegen: Any) -> Path:
         module, name = self._function.__module__, self._function.__qualname__
-        tools = sys.version, numba.__version__, numba.config.BOUNDSCHECK, codegen.magic_tuple()
+        tools = sys.version, numba.__version__, _compiler_settings(), codegen.magic_tuple()
         digest = hashlib.sha256(repr((tools, signature)).encode())
         for each in sorted(reachable(module)):
             digest.update(_source(each))
         return Path(self.cache_path, f"{module}.{name}.{digest.hexdigest()[:16]}")
+
+
+@cache
+def _compiler_settings() -> list[tuple[str, str]]:
+    """Those of numba's that change the machine code."""
+    return [(name, str(getattr(numba.config, name, None))) for name in _SETTINGS]
 
 
 def _read(file: Path) -> bytes:
