@@ -102,6 +102,7 @@ def _merge(parent: Tally, items: Sequence[Item]) -> None:
         parent.evaluations += item.evaluations * (not parent.sealed)
         parent.generations = max(parent.generations, generations + item.generations)
         parent.calls += item.calls
+        item.siblings, item.counters = (), dict  # they lead back to it, and would keep its tables
     parent.items = ()
     parent.counts_generations &= parent.generations < parent.max_generations
     for item in items:
