@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from statistics import NormalDist
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 import pandas as pd
@@ -85,19 +85,20 @@ def can_tell(units: int, comparisons: int) -> bool:
     return 2 * 0.5**units * comparisons < LEVEL
 
 
-def signed_rank(effects: ArrayLike) -> float:
+def signed_rank(effects: ArrayLike, side: Literal["either", "greater"] = "either") -> float:
     """The p-value of Wilcoxon's test, exact even with equal effects. Zeros are left out."""
-    from scipy.stats import rankdata
-
     nonzero = np.extract(effects, effects)
-    ranks = (2 * rankdata(np.abs(nonzero).round(9))).astype(int)  # doubled, to be whole
-    chances = np.zeros(ranks.sum() + 1)
+    sizes = np.abs(nonzero).round(9)
+    ordered = np.sort(sizes)
+    # Doubled, so that the mean ranks of equal effects are whole.
+    ranks = ordered.searchsorted(sizes, "left") + ordered.searchsorted(sizes, "right") + 1
+    above, below = ranks[nonzero > 0].sum(), ranks[nonzero < 0].sum()
+    chances = np.zeros(1 + (below if side == "greater" else min(above, below)))
     chances[0] = 1
     for rank in ranks:
-        chances = (chances + np.roll(chances, rank)) / 2
-    return min(
-        1.0, 2 * chances[: min(ranks[nonzero > 0].sum(), ranks[nonzero < 0].sum()) + 1].sum()
-    )
+        chances[rank:] += chances[:-rank].copy()
+        chances /= 2
+    return min(1.0, chances.sum() * (1 if side == "greater" else 2))
 
 
 def friedman(ranks: pd.DataFrame) -> float:

@@ -15,6 +15,7 @@ from typing import Any
 
 import optuna
 
+from gcbench.analysis.statistics import signed_rank
 from gcbench.base.errors import InputError
 from gcbench.runner.execute import execute
 from gcbench.runner.plan import Plan
@@ -55,12 +56,9 @@ class Race:
     def run(self, ranges: dict[str, Any], seed: int) -> None:
         optuna.logging.set_verbosity(optuna.logging.ERROR)
         with warnings.catch_warnings(action="ignore"):  # on what Optuna calls experimental
-            study = optuna.create_study(
-                sampler=optuna.samplers.TPESampler(seed=seed % 2**32, n_startup_trials=8),
-                pruner=optuna.pruners.WilcoxonPruner(p_threshold=P_THRESHOLD),
-            )
-            start = {"value": self.best.score, "intermediate_values": self.best.losses}
-            study.add_trial(optuna.trial.create_trial(**start))  # type: ignore[arg-type]
+            sampler = optuna.samplers.TPESampler(seed=seed % 2**32, n_startup_trials=8)
+            study = optuna.create_study(sampler=sampler)
+            study.add_trial(optuna.trial.create_trial(value=self.best.score))
             self._search(study, ranges, random.Random(seed))
 
     def _search(self, study: Any, ranges: dict[str, Any], rng: random.Random) -> None:
@@ -79,7 +77,7 @@ class Race:
                 except InputError as error:  # as where one key limits another
                     refusal, scores[repr(setting)] = error, FAILED
                 else:
-                    if not (candidate := self._raced(proposal, setting, planned, rng)):
+                    if not (candidate := self._raced(setting, planned, rng)):
                         break
                     scores[repr(setting)] = candidate.score
                     self._note(candidate)
@@ -91,9 +89,7 @@ class Race:
         if refusal:
             log.warning(f"Some settings in these ranges cannot run, as: {refusal}")
 
-    def _raced(
-        self, proposal: Any, setting: Setting, planned: Plan, rng: random.Random
-    ) -> Candidate | None:
+    def _raced(self, setting: Setting, planned: Plan, rng: random.Random) -> Candidate | None:
         """None if the budget ends first."""
         order, losses = rng.sample(range(len(planned.trials)), len(planned.trials)), {}
         size = max(BATCH, planned.jobs)
@@ -104,9 +100,8 @@ class Race:
                 return None
             for place, standing in zip(places, self._run(planned, trials), strict=True):
                 losses[place] = _loss(standing, self.references[place])
-                proposal.report(losses[place], place)
-            gap = fmean(loss - self.best.losses[place] for place, loss in losses.items())
-            if gap > 0 and proposal.should_prune():
+            gaps = [loss - self.best.losses[place] for place, loss in losses.items()]
+            if (gap := fmean(gaps)) > 0 and _is_behind(gaps):
                 break
         return Candidate(setting, losses, self.best.score + gap)
 
@@ -136,6 +131,11 @@ class Race:
         options = dataclasses.replace(planned.options, force=False)
         whole = dataclasses.replace(planned, trials=list(self.used.values()), options=options)
         enlist(self.store, whole, self.command)
+
+
+def _is_behind(gaps: list[float]) -> bool:
+    """By Wilcoxon's one-sided test."""
+    return signed_rank(gaps, "greater") < P_THRESHOLD
 
 
 def _loss(standing: Standing | None, defaults: Standing | None) -> float:
