@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n auto --dist worksteal
 
-.PHONY: run test bench docs reference reference-solve
+.PHONY: run test test-all bench docs reference reference-solve
 
 run: .venv/.run
 	$(BIN)/python -m gcbench -m algo=pga crossover=cex,gpx migration=2,5,10
@@ -11,7 +12,10 @@ test: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -q -n auto --dist worksteal
+	$(PYTEST) -m "not slow"
+
+test-all: test
+	$(PYTEST) -m slow
 
 bench: .venv/.dev
 	$(BIN)/python -m experiments.speed $(ARGS)

@@ -1,3 +1,4 @@
+import logging
 import os
 import subprocess
 import sys
@@ -62,10 +63,10 @@ def shell(folder):
 def _forget_plugins():
     """Registration lasts for the process, so take back what a test has registered."""
     yield
-    from gcbench.engine import registry as algorithms
-    from gcbench.plugins import registry as components
+    logging.getLogger("gcbench").setLevel(logging.NOTSET)  # the command line sets it
+    from gcbench.plugins.registry import PLUGGED_IN
 
-    for home in algorithms.PLUGGED_IN, *components.PLUGGED_IN.values():
+    for home in PLUGGED_IN.values():
         home.clear()
 
 

@@ -29,9 +29,10 @@ INTRODUCTION = """# Supplement
 | `versions.csv` | the versions of gcbench and its libraries, and the machines |
 | `results/trials.sqlite` | gcbench's store: every coloring, trace, log and configuration |
 
-The other files are the plug-ins, configs and graphs, as the sweeps read them. A coloring lists the
-colors in the order of the vertices, and `gcbench verify GRAPH FILE` checks it. Install gcbench, and
-run the commands below in this folder. Plug-ins are Python code, and run with your rights."""
+The other files are the plug-ins, their data, configs and graphs, as the sweeps read them. A
+coloring lists the colors in the order of the vertices, and `gcbench verify GRAPH FILE` checks it.
+Install gcbench, and run the commands below in this folder. Plug-ins are Python code, and run with
+your rights."""
 
 log = logging.getLogger(__name__)
 
@@ -83,6 +84,8 @@ def _add_sweep(store: Store, sweep: Sweep, trials: pd.DataFrame, files: dict[str
             f"{sweep.name}: the store lacks the source of its plug-ins or its solver, so add that "
             "yourself. A sweep from an earlier gcbench gets it when its command is run again."
         )
+    for left_out in (x.path for x in code if x.role == "data" and x.content is None):
+        log.warning(f"{sweep.name}: a plug-in reads {left_out}, which the archive lacks.")
     graphs, lacking = _graph_files(sweep, trials, specs)
     inputs = [*code, *graphs]
     if any(x.path in RESERVED or files.get(x.path, x.content) != x.content for x in inputs):

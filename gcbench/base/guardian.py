@@ -30,6 +30,12 @@ class _Guardian:
         self._pipe: int | None = None
         self._lock = threading.Lock()
 
+    def start_anew(self) -> None:
+        """In a fork, which the guardian of its parent does not watch."""
+        if self._pipe is not None:
+            os.close(self._pipe)
+        self._deadlines, self._groups, self._pipe, self._lock = [], [], None, threading.Lock()
+
     def adopt(self, parent: int | None) -> None:
         self.is_worker, self.parent = True, parent
 
@@ -98,3 +104,5 @@ class _Guardian:
 
 
 guardian = _Guardian()
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=guardian.start_anew)

@@ -16,3 +16,8 @@ EXPERIMENTS = _ROOT / "experiments"
 def cache() -> Path:
     """The folder for compiled kernels and downloaded graphs."""
     return Path(os.environ.get("GCBENCH_CACHE") or user_cache_path("gcbench"))
+
+
+def shown(path: str | Path) -> str:
+    """As a message names it: from the working folder, if it lies there."""
+    return str(path).removeprefix(os.path.join(os.getcwd(), ""))

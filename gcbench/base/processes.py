@@ -9,7 +9,10 @@ from gcbench.base.paths import PACKAGE
 
 
 def spawn(
-    function: Callable[..., object], *args: str, talk: int = subprocess.DEVNULL
+    function: Callable[..., object],
+    *args: str,
+    talk: int = subprocess.DEVNULL,
+    errors: int | None = subprocess.DEVNULL,
 ) -> subprocess.Popen[bytes]:
     """`talk` is its input and output. Ctrl-C does not reach it, so the caller must end it."""
     call = f"from {function.__module__} import {function.__name__} as f; f(*sys.argv[1:])"
@@ -19,6 +22,6 @@ def spawn(
         env=os.environ | {"PYTHONPATH": os.pathsep.join(path)},
         stdin=talk,
         stdout=talk,
-        stderr=subprocess.DEVNULL,
+        stderr=errors,
         start_new_session=True,
     )

@@ -50,7 +50,7 @@ def _algos(out: Path) -> Rows:
     rows = {row[0]: row[1] for row in _group("algo", out)}
     for name, algorithm in PLUGGED_IN.items():
         keys = (f"{key}={spelled(algorithm.keys.defaults[key])}" for key in algorithm.keys.types)
-        rows[name] = " ".join([_description(algorithm.plugin), *keys])
+        rows[name] = " ".join([_description(algorithm.function), *keys])
     return list(rows.items())
 
 

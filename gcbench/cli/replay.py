@@ -19,6 +19,8 @@ from gcbench.runner.worker import run_trial
 from gcbench.store.result import Result, unpack_coloring
 from gcbench.store.sqlite import Store
 
+EARLIER_DIGITS = 16  # of a plug-in's hash in the first two releases
+
 log = logging.getLogger(__name__)
 
 
@@ -42,7 +44,13 @@ def main(args: list[str]) -> int:
         raise InputError(
             f"{stored['instance']} is another graph now. Give the trial's as instance=FILE."
         )
-    if configuration.spec["code"] != spec["code"]:
+    if configuration.versions and any(
+        isinstance(each, str) and len(each) == EARLIER_DIGITS for each in spec["code"].values()
+    ):
+        log.info(
+            "An earlier gcbench hashed this plug-in in another way, so an edit would not show."
+        )
+    elif configuration.spec["code"] != spec["code"]:
         log.warning(f"The code has changed: {spec['code']} is now {configuration.spec['code']}.")
     if configuration.budget.seconds:
         log.warning("The trial has a time budget, so it need not repeat.")

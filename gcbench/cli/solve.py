@@ -26,7 +26,7 @@ from gcbench.engine.run import Run
 from gcbench.files.colorings.writing import write_coloring
 from gcbench.files.instances import Instance, load
 from gcbench.native.ahead import compiling_ahead
-from gcbench.plugins.portable import running
+from gcbench.plugins.programs import running
 from gcbench.runner.plan import plan
 from gcbench.runner.watchdog import watchdog
 from gcbench.runner.worker import described
@@ -73,7 +73,7 @@ def main(args: list[str]) -> int:
     try:
         with (
             compiling_ahead(compile_methods) if settings.algo == "auto" else nullcontext(),
-            running(settings.settings.portables()),
+            running(settings.settings.programs()),
             watchdog(settings, HUNG * settings.untrusted),
         ):
             settings.search(run, settings.settings)

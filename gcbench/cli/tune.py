@@ -16,6 +16,7 @@ from gcbench.base.wording import counted, printable
 from gcbench.cli.columns import print_columns
 from gcbench.cli.report import show
 from gcbench.cli.usage import Parser, refuse_hydra_flags, value_of
+from gcbench.config.plugins import loading_once
 from gcbench.store.sqlite import Store
 
 TRIALS = 500
@@ -23,6 +24,7 @@ TRIALS = 500
 log = logging.getLogger(__name__)
 
 
+@loading_once()
 def main(args: list[str]) -> int:
     refuse_hydra_flags(args)
     parser = Parser("tune")

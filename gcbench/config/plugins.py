@@ -1,109 +1,146 @@
-"""Loads users' components, searches and algorithms from files, modules and entry points."""
+"""`plugins=`: loads users' components, searches and algorithms from files, modules and packages."""
 
 import contextlib
-import linecache
-import sys
-import traceback
-from collections.abc import Collection, Iterable, Iterator
+import dataclasses
+import logging
+import os
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
-from importlib import import_module
 from importlib.metadata import entry_points
-from importlib.util import decode_source
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
-import cloudpickle
-
 from gcbench.base.errors import InputError
-from gcbench.engine.registry import PLUGGED_IN as ALGORITHMS
-from gcbench.plugins.importing import LOADED, PLUGINS, Loaded, execute, from_files
-from gcbench.plugins.registry import PLUGGED_IN as COMPONENTS
-from gcbench.plugins.sources import Source
-from gcbench.store.trial import digest
+from gcbench.base.paths import shown
+from gcbench.plugins.digests import digest
+from gcbench.plugins.programs import Loaded, Program, blamed_on, record
+from gcbench.plugins.registry import PLUGGED_IN
+from gcbench.plugins.sources import INSTALLED_PLUGINS, Source, imported_by, source_of, spec_of
 
 ENTRY_POINTS = "gcbench.plugins"
 
-_FOLDERS: list[str] = []  # that have been added to `sys.path`
+Definitions = dict[tuple[str, str], Any]  # by kind and name
+
+NAMED: dict[Program, Source] = {}  # the files of the latest `plugins=`, in its order
+
+_kept: dict[tuple[str, ...], Definitions] | None = None
+
+log = logging.getLogger(__name__)
 
 
-def load_plugins(names: Collection[str]) -> dict[tuple[str, str], Any]:
-    """Returns what these plug-ins define, by kind and name. Each call reads their files anew."""
+def load_plugins(names: Collection[str]) -> Definitions:
+    """Returns what these plug-ins define. Each call reads their files anew."""
+    if Loaded.active and not Loaded.active.versions:
+        raise InputError(
+            "it starts a sweep as it loads, and so would each worker. Put that under `if "
+            '__name__ == "__main__":`.'
+        )
     _load_entry_points()
-    with from_files() if names else contextlib.nullcontext():
-        return _load_all(dict.fromkeys(names))
+    kept, key = {} if _kept is None else _kept, tuple(dict.fromkeys(names))
+    if key and key not in kept:
+        kept[key] = _load_all(key)
+    return kept.get(key, {})
 
 
-def _load_all(names: Iterable[str]) -> dict[tuple[str, str], Any]:
-    defined: dict[tuple[str, str], Any] = {}
+@contextlib.contextmanager
+def loading_once() -> Iterator[None]:
+    """For a command that composes many sweeps, all of which must get the same code."""
+    global _kept
+    _kept = {}
+    try:
+        yield
+    finally:
+        _kept = None
+
+
+def _load_all(names: Sequence[str]) -> Definitions:
+    """Each runs by itself, but for those that define nothing: they are there to set up the rest."""
+    setups: list[str] = []
+    loads: dict[str, tuple[Program, Definitions]] = {}
     for name in names:
-        before = definitions()
-        with _blamed_on(name):
-            module = _load_file(name) if name.endswith(".py") else _load_module(name)
-        for key, made in definitions().items():
-            function = getattr(made, "function", None) or made.plugin
-            its_own = made is not before.get(key) or function.__module__ == module.__name__
-            if its_own and defined.setdefault(key, made) is not made:
+        loads[name] = _load([*setups, name], names)
+        setups += [name] * (not loads[name][1])
+    defined: Definitions = {}
+    for name in (name for name in names if name not in setups):
+        if len(loads[name][0].entries) <= len(setups):
+            loads[name] = _load([each for each in names if each in (*setups, name)], names)
+        for key, made in loads[name][1].items():
+            if _file(defined.setdefault(key, made)) != _file(made):
                 raise InputError(f"{name}: another plug-in defines the {key[0]} {key[1]} too.")
+            if _file(made) == str(_path(name)):  # and not one that imports it
+                defined[key] = made
+    NAMED.clear()
+    for name, (program, _) in loads.items():
+        NAMED[program] = program.sources[_module_name(name, names)]
+    _publish(defined)
     return defined
 
 
-def definitions() -> dict[tuple[str, str], Any]:
-    """All components and algorithms that are not built in."""
-    homes: dict[str, Any] = {**COMPONENTS, "algorithm": ALGORITHMS}
-    return {(kind, name): made for kind, home in homes.items() for name, made in home.items()}
+def _file(made: Any) -> object:
+    return getattr(getattr(made.function, "__code__", None), "co_filename", made)
+
+
+def _publish(defined: Definitions) -> None:
+    """What an earlier version of these files has defined is forgotten."""
+    programs = {made.program for made in defined.values()}
+    for home in PLUGGED_IN.values():
+        for name, old in list(home.items()):
+            if old.program and any(old.program.clash(each) for each in programs):
+                del home[name]
+    for (kind, name), made in defined.items():
+        PLUGGED_IN[kind][name] = made
 
 
 @cache
 def _load_entry_points() -> None:
     for entry in entry_points(group=ENTRY_POINTS):
-        with _blamed_on(f"the entry point {entry.name}"):
-            _load_module(entry.module)
+        _publish(_load([entry.module], [], f"the entry point {entry.name}")[1])
 
 
-def _load_file(name: str) -> ModuleType:
-    path = Path(name).expanduser()
-    if not path.is_file():
-        raise InputError("no such file.")
-    _look_in(path.resolve().parent)  # for the modules beside it
-    source = decode_source(text := path.read_bytes())
-    module = ModuleType(f"plugin_{digest(str(path.resolve()))}")
-    module.__file__ = str(path)
-    linecache.cache[str(path)] = len(source), None, source.splitlines(keepends=True), str(path)
-    sys.modules[module.__name__] = module
-    cloudpickle.register_pickle_by_value(module)
-    execute(source, str(path), module)
-    PLUGINS[module.__name__] = Loaded(module, Source(text, str(path), None))
-    return module
+def _load(
+    names: Sequence[str], given: Sequence[str], where: str = ""
+) -> tuple[Program, Definitions]:
+    entries, files, folders = [], {}, list[str]()
+    with blamed_on(where or f"plugins={names[-1]}"):
+        for name in names:
+            if name.endswith(".py"):
+                if not (path := _path(name)).is_file():
+                    raise InputError("no such file.")
+                entries.append(_module_name(name, given))
+                files[entries[-1]] = Source(path.read_bytes(), str(path))
+                folders.insert(0, str(path.resolve().parent))
+            elif all(part.isidentifier() for part in name.split(".")):
+                INSTALLED_PLUGINS.add(name.partition(".")[0])  # a cluster's workers may lack it
+                entries.append(name)
+                folders.insert(0, os.getcwd())  # as under `python -m`
+            else:
+                raise InputError("give a file that ends in .py, or the name of a module.")
+        program, loaded = record(entries, files, folders)
+    _warn_of_hidden_modules(program, folders)
+    defined = loaded.defined.items()
+    return program, {key: dataclasses.replace(made, program=program) for key, made in defined}
 
 
-def _load_module(name: str) -> ModuleType:
-    if not all(part.isidentifier() for part in name.split(".")):
-        raise InputError("give a file that ends in .py, or the name of a module.")
-    _look_in(Path.cwd())  # as under `python -m`
-    module = import_module(name)
-    if name in LOADED:
-        PLUGINS[name] = LOADED[name]
-    cloudpickle.register_pickle_by_value(module)  # a cluster's workers may not have it
-    return module
+def _path(name: str) -> Path:
+    return Path(os.path.abspath(os.path.expanduser(name)))
 
 
-def _look_in(folder: Path) -> None:
-    """After the libraries, but before the folders of earlier plug-ins, whose modules may differ."""
-    if str(folder) in sys.path and str(folder) not in _FOLDERS:
-        return
-    _FOLDERS[:] = dict.fromkeys([str(folder), *_FOLDERS])
-    sys.path[:] = [*(each for each in sys.path if each not in _FOLDERS), *_FOLDERS]
+def _module_name(name: str, given: Sequence[str]) -> str:
+    """That under which its neighbors would import it, unless it is taken."""
+    if not name.endswith(".py"):
+        return name
+    stem = Path(name).stem
+    if not stem.isidentifier() or sum(Path(each).stem == stem for each in given) > 1:
+        return f"plugin_{digest(_path(name))}"
+    return (
+        f"plugin_{stem}" if stem == "__main__" or (spec_of(stem) and not source_of(stem)) else stem
+    )
 
 
-@contextlib.contextmanager
-def _blamed_on(name: str) -> Iterator[None]:
-    try:
-        yield
-    except SyntaxError as error:
-        raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}.") from None
-    except (Exception, SystemExit) as error:
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.name == "<module>"]
-        where = f"{frames[0].filename}, line {frames[0].lineno}" if frames else f"plugins={name}"
-        kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
-        raise InputError(f"{where}: {kind}{error}") from None
+def _warn_of_hidden_modules(program: Program, folders: Sequence[str]) -> None:
+    names = {x.partition(".")[0] for each in program.sources.items() for x in imported_by(*each)}
+    for name in sorted(names - program.sources.keys()):
+        for path in filter(Path.is_file, (Path(folder, f"{name}.py") for folder in folders)):
+            log.warning(
+                f"`import {name}` gets the library, and not {shown(path)}. Rename the file."
+            )

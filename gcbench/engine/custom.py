@@ -18,7 +18,7 @@ from gcbench.engine.run import Run, Unit
 from gcbench.engine.settings import Settings
 from gcbench.native.arrays import Coloring
 from gcbench.plugins.decorators import check_free, check_name
-from gcbench.plugins.portable import Portable
+from gcbench.plugins.functions import UserFunction
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -37,7 +37,7 @@ class PlainTask:
 
 
 class Custom(Settings):
-    def __init__(self, function: Portable, /, **values: Any) -> None:
+    def __init__(self, function: UserFunction, /, **values: Any) -> None:
         vars(self).update(_values=values, _function=function)
 
     def values(self) -> dict[str, Any]:
@@ -47,10 +47,10 @@ class Custom(Settings):
         return {}
 
     def code(self) -> dict[str, Any]:
-        return super().code() | {"algo": vars(self)["_function"].fingerprint}
+        return super().code() | {"algo": vars(self)["_function"].digest}
 
-    def portables(self) -> list[Portable]:
-        return [*super().portables(), vars(self)["_function"]]
+    def functions(self) -> list[UserFunction]:
+        return [*super().functions(), vars(self)["_function"]]
 
     @property
     def function(self) -> Callable[..., Any]:

@@ -15,8 +15,8 @@ from gcbench.engine.search import run_search
 from gcbench.engine.settings import components_of
 from gcbench.engine.steps import Toolkit
 from gcbench.plugins.decorators import check_free, check_name, counter_names
+from gcbench.plugins.functions import UserFunction
 from gcbench.plugins.kinds import KINDS
-from gcbench.plugins.portable import Portable
 from gcbench.plugins.registry import Choice, built_ins
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -25,7 +25,7 @@ TASK_REVISION = 1  # raised when the task's steps change a search's results for 
 
 
 class Search(Custom):
-    def __init__(self, counters: Sequence[str], function: Portable, /, **values: Any) -> None:
+    def __init__(self, counters: Sequence[str], function: UserFunction, /, **values: Any) -> None:
         super().__init__(function, **values)
         vars(self).update(_counters=counters, _others={})
 

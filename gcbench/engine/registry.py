@@ -12,7 +12,8 @@ from gcbench.base.paths import PACKAGE
 from gcbench.engine.run import Run, Unit
 from gcbench.engine.search import run_built_in
 from gcbench.engine.settings import Settings
-from gcbench.plugins.importing import private
+from gcbench.plugins import registry
+from gcbench.plugins.programs import Program
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -37,16 +38,25 @@ class Algorithm:
     uses_k: bool
     revision: int  # of a built-in: raised when its results for a seed change
     counters: Sequence[str]
-    plugin: Callable[..., Any] | None
+    function: Callable[..., Any]
+    program: Program | None = None  # that defines it, if `plugins=` has loaded it
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return "algorithm", self.name
+
+    @property
+    def is_plugin(self) -> bool:
+        return not registry.is_built_in(self.function)
 
     @property
     def kind(self) -> str:
         """A plug-in's decorator."""
-        return "search" if self.plugin and "moves" in self.budgets else "algorithm"
+        return "search" if self.is_plugin and "moves" in self.budgets else "algorithm"
 
 
-_BUILT_IN: dict[str, Algorithm] = {}
-PLUGGED_IN: dict[str, Algorithm] = {}
+_BUILT_IN: dict[str, Algorithm] = registry.BUILT_INS["algorithm"]
+PLUGGED_IN: dict[str, Algorithm] = registry.PLUGGED_IN["algorithm"]
 
 
 def algorithm(
@@ -65,12 +75,9 @@ def algorithm(
 
     def declare(function: F) -> F:
         search, found = (_run_plugin, keys) if keys else _read(function, counters)
-        plugin = function if keys else None
-        made = Algorithm(name, search, found, budgets, uses_k, revision, counters, plugin)
-        if not plugin:
-            _BUILT_IN[name] = made
-        elif not private.users:  # else a trial is importing its own copy of the module
-            PLUGGED_IN[name] = made
+        registry.register(
+            Algorithm(name, search, found, budgets, uses_k, revision, counters, function)
+        )
         return function
 
     return declare

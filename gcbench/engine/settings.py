@@ -3,7 +3,8 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from gcbench.plugins.portable import Portable
+from gcbench.plugins.functions import UserFunction
+from gcbench.plugins.programs import Program, in_order
 from gcbench.plugins.registry import Choice
 
 
@@ -44,9 +45,13 @@ class Settings:
         """The users' components that it may call."""
         return [choice for choice in components_of(self).values() if choice.plugin]
 
-    def portables(self) -> list[Portable]:
+    def functions(self) -> list[UserFunction]:
         """All of the users' functions that it may call."""
         return [choice.plugin for choice in self.plugins() if choice.plugin]
+
+    def programs(self) -> list[Program]:
+        """Those that define these functions, in the order in which they run."""
+        return in_order(each.program for each in self.functions())
 
 
 def components_of(settings: Settings) -> dict[str, Choice]:

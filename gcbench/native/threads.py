@@ -1,6 +1,7 @@
 """The threads of one trial."""
 
 import contextlib
+import contextvars
 import threading
 from collections.abc import Callable
 from functools import cached_property
@@ -84,13 +85,14 @@ class _Worker(threading.Thread):
         self.rank, self.broken = rank, broken
         self.inbox: SimpleQueue[Work | None] = SimpleQueue()
         self.outbox: SimpleQueue[Any] = SimpleQueue()  # None, or what it has raised
+        self.context = contextvars.copy_context()  # it holds the settings of `decimal` and NumPy
         self.start()
 
     def run(self) -> None:
         with contextlib.suppress(BaseException):  # another thread may raise one in this one
             while work := self.inbox.get():
                 try:
-                    work(self.rank)
+                    self.context.run(work, self.rank)
                     self.outbox.put(None)
                 except BaseException as error:
                     self.broken[0] = True

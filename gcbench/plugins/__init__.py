@@ -1,1 +1,1 @@
-"""How a component is declared, checked, fingerprinted and called."""
+"""How a component is declared, loaded, checked and called."""

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from gcbench.base.errors import InputError
+from gcbench.base.paths import shown
 from gcbench.plugins.kinds import READ_ONLY
 from gcbench.plugins.registry import Choice
 
@@ -16,7 +17,7 @@ def fault_at(choice: Choice, line: int | None, cause: str) -> InputError:
     file, line = choice.function.__code__.co_filename, line or _first_line(choice.function)
     source = linecache.getline(file, line).strip()
     return InputError(
-        f"{file}, line {line}: {choice.key} {choice.name}: {cause.rstrip('.')}."
+        f"{shown(file)}, line {line}: {choice.key} {choice.name}: {cause.rstrip('.')}."
         + (f" The line is `{source}`" if source else "")
     )
 

@@ -44,19 +44,19 @@ class _Case:
     members: int  # of the population
 
 
-def check_component(choice: Choice, watching: Watching) -> None:
-    """Raises `InputError` with the user's line at the first fault. Each call is `watching`."""
+def outcomes(choice: Choice, watching: Watching) -> list[Any]:
+    """All that it makes of the cases. Each call is `watching`.
+
+    Raises `InputError` with the user's line at the first fault.
+    """
     try:
-        repeats = list(_outcomes(choice, watching)) == list(_outcomes(choice, watching))
+        return list(_outcomes(choice, watching))
     except InputError:
         raise
     except (NumbaError, UnsupportedBytecodeError) as error:
         raise compile_fault(choice, error) from None
     except Exception as error:
         raise _explained(choice, error, watching) from None
-    if not repeats:
-        advice = "Draw from `rng` alone" if choice.kind.call else "Give your generator a fixed seed"
-        raise fault_at(choice, None, f"it does not repeat under a seed. {advice}")
 
 
 def _outcomes(choice: Choice, watching: Watching) -> Iterator[Any]:

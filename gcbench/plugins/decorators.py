@@ -9,8 +9,7 @@ from gcbench.base.columns import RESERVED_COLUMNS
 from gcbench.base.errors import InputError
 from gcbench.base.values import Range, checked
 from gcbench.plugins.kinds import FORMS, KINDS, MANY_PARENTS, Kind
-from gcbench.plugins.pickling import is_built_in
-from gcbench.plugins.registry import Declaration, built_ins, register
+from gcbench.plugins.registry import Declaration, built_ins, is_built_in, register
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -17,8 +17,7 @@ from gcbench.native.disk_cache import cached
 from gcbench.native.jit import address
 from gcbench.plugins.calls import Crossover
 from gcbench.plugins.kinds import MANY_PARENTS, READ_ONLY, Kind
-from gcbench.plugins.pickling import is_built_in
-from gcbench.plugins.registry import Choice
+from gcbench.plugins.registry import Choice, is_built_in
 from gcbench.plugins.signatures import signature
 
 CHILDREN = 4  # the most that a crossover may write, unless it has more parents

@@ -1,164 +1,108 @@
-"""A hash of all that travels with a plug-in.
+"""What a script or a notebook defines has no file to run. So it is pickled, and hashed as that."""
 
-It follows the pickler, and so needs no list of Python's constructs: an object is what `pickle`
-would rebuild it from. What travels by name is a library's, or lies in a module of the user's. The
-latter is not looked into: its whole file counts, with all of the user's files that it can import.
-"""
-
-import copyreg
-import dis
-import hashlib
+import functools
+import inspect
 import io
-import re
+import marshal
 import sys
-from collections.abc import Iterator
+import uuid
+from pathlib import Path
+from pkgutil import resolve_name
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-import numpy as np
+import cloudpickle
 
-from gcbench.plugins.pickling import Pickler, named
-from gcbench.plugins.sources import DYNAMIC, beside, imported
+from gcbench.base.errors import InputError
+from gcbench.plugins.sources import DYNAMIC, modules_in, source_of
 
-_ATOMS = {str, bytes, int, float, complex, bool, type(None), type(...), type(NotImplemented)}
-_CODE = [
+_CODE = [  # without its file and lines, so that code may move
     *("co_code", "co_consts", "co_names", "co_varnames", "co_freevars", "co_cellvars"),
     *("co_argcount", "co_posonlyargcount", "co_kwonlyargcount", "co_flags", "co_exceptiontable"),
 ]
-_CLASS_PLUMBING = {"__module__", "__dict__", "__weakref__", "__firstlineno__", "_abc_impl"}
-_MODULE_PLUMBING = {"__builtins__", "__spec__", "__loader__", "__file__", "__path__", "__cached__"}
-_FILE_MODULE = re.compile(r"plugin_[0-9a-f]{20}")  # named after its path, which may change
+_BY_CHANCE = {"_cloudpickle_submodules", "__firstlineno__", "__file__"}
 
 
-class Fingerprint:
-    def __init__(self, value: Any, inside: str | None = None) -> None:
-        """The functions and classes of the module `inside` count by their contents."""
-        self._inside = inside
+class _Pickler(cloudpickle.Pickler):
+    def __init__(self, value: Any) -> None:
+        super().__init__(file := io.BytesIO())
         self.modules: set[str] = set()  # that it needs by name
-        self.mentions_using = False  # the word by which a search calls components by name
-        self._pickler, self._hash = Pickler(io.BytesIO()), hashlib.sha256()
-        self._seen: dict[int, tuple[int, Any]] = {}  # the object keeps its id from being reused
-        pending = [value]
-        while pending:
-            pending += reversed(list(self._parts(pending.pop())))
-        self.digest = self._hash.hexdigest()
+        self.names: set[str] = set()  # those that its code may import
+        self.dump(value)
+        self.text = file.getvalue()
 
-    def _write(self, *words: object) -> None:
-        self._hash.update(ascii(words).encode())
-
-    def _parts(self, value: Any) -> Iterator[Any]:
-        """Hashes what the value has by itself, and yields what it holds."""
-        kind = type(value)
-        if kind in _ATOMS:
-            self.mentions_using |= kind is str and "using" in value
-            text = _FILE_MODULE.sub("plugin", value) if kind is str else value
-            self._write(kind.__name__, hex(value) if kind is int else text)
-            return
-        if id(value) in self._seen:
-            self._write("again", self._seen[id(value)][0])
-            return
-        if kind not in (tuple, frozenset):  # whether equal constants are one object is chance
-            self._seen[id(value)] = len(self._seen), value
-        self._write(kind.__name__)
-        if kind in (tuple, list, dict):
-            self._write(len(value))
-            yield from value.items() if kind is dict else value
-        elif kind in (set, frozenset):  # their order changes from process to process
-            self._write(len(value))
-            yield from sorted(value, key=lambda member: Fingerprint(member, self._inside).digest)
-        elif kind is np.ndarray and not value.dtype.hasobject:
-            self._write(
-                value.dtype,
-                value.shape,
-                value.flags.fnc,
-                hashlib.sha256(value.tobytes()).hexdigest(),
-            )
-        elif kind is CodeType:  # without its file and lines, so that code may move
-            yield from (getattr(value, field) for field in _CODE)
-        else:
-            yield from self._reduced(value)
-
-    def _reduced(self, value: Any) -> Iterator[Any]:
-        reduced = self._pickler.reducer_override(value)
-        is_inside = self._inside and getattr(value, "__module__", None) == self._inside
-        if is_inside and (inner := vars(value) if hasattr(value, "__dict__") else None):
-            yield inner.get("py_func"), inner.get("__wrapped__"), inner.get("registry")
-        if isinstance(value, FunctionType | type) and reduced is NotImplemented and not is_inside:
-            yield self._by_name(value.__module__, value.__qualname__)
-        elif isinstance(value, FunctionType):
-            yield from self._function(value)
-        elif isinstance(value, type) and value.__module__ != "builtins":
-            own = {key: each for key, each in vars(value).items() if key not in _CLASS_PLUMBING}
-            yield value.__name__, type(value), value.__bases__, own
-        elif isinstance(value, ModuleType) and not self._is_by_value(value):
-            yield self._by_name(value.__name__, "")
-            self.modules.update(
-                each for each in list(sys.modules) if each.startswith(f"{value.__name__}.")
-            )
-        elif isinstance(value, ModuleType):
-            yield {key: each for key, each in vars(value).items() if not key.startswith("__")}
-        else:
-            if reduced is NotImplemented:
-                reducer = {**copyreg.dispatch_table, **self._pickler.dispatch_table}.get(
-                    type(value)
-                )
-                reduced = reducer(value) if reducer else value.__reduce_ex__(4)
-            if isinstance(reduced, str):
-                yield self._by_name(getattr(value, "__module__", None) or "", reduced)
-            elif reduced[0] is named:
-                yield self._by_name(*reduced[1])
-            else:  # a callable, its arguments, a state, and iterators over its items
-                yield from (list(part) if isinstance(part, Iterator) else part for part in reduced)
-
-    def _is_by_value(self, module: ModuleType) -> bool:
-        return len(self._pickler.dispatch_table[ModuleType](module)[1]) > 1
-
-    def _by_name(self, module: str, name: str) -> str:
-        self.modules.add(module)
-        return f"{module}:{name}"
-
-    def _function(self, function: FunctionType) -> Iterator[Any]:
-        scope, package = function.__globals__, function.__globals__.get("__package__") or ""
-        used: dict[str, Any] = {}
-        for code in _with_nested(function.__code__):
-            steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
-            for i, step in enumerate(steps):
-                if step.opname == "IMPORT_NAME":
-                    level, names = steps[i - 2].argval, steps[i - 1].argval or ()
-                    self.modules.update(imported(step.argval, level, names, package))
-                elif step.opname.endswith(("_GLOBAL", "_NAME")) and step.argval in scope:
-                    used[step.argval] = scope[step.argval]
-            if DYNAMIC.intersection(code.co_names):
-                self.modules.update(beside(scope.get("__file__"), package))
-        yield function.__code__, used, function.__closure__, function.__defaults__
-        yield function.__kwdefaults__, vars(function), function.__name__
-        yield {name: _hint(each) for name, each in function.__annotations__.items()}
+    def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, CodeType):  # cloudpickle would drop its file's name, which errors cite
+            self.names.update(value.co_names)
+            return marshal.loads, (marshal.dumps(value),)
+        if hasattr(type(value), "cache_info") or "py_func" in getattr(value, "__dict__", ()):
+            name = f"{value.__module__}:{value.__qualname__}"
+            if not name.startswith("__main__") and "<" not in name and resolve_name(name) is value:
+                self.modules.add(value.__module__)
+                return resolve_name, (name,)
+            if hasattr(value, "cache_info"):
+                return _cached, (value.__wrapped__, value.cache_parameters())
+            return _compiled, (type(value), value._reduce_states() | {"uuid": None})
+        reduced = super().reducer_override(value)
+        if isinstance(value, ModuleType):
+            self.modules |= {x for x in [*sys.modules] if f"{x}.".startswith(f"{value.__name__}.")}
+        elif reduced is NotImplemented:
+            self.modules.add(getattr(value, "__module__", None) or "")
+        elif isinstance(value, FunctionType):  # for relative imports
+            self.names.add(value.__globals__.get("__package__") or "")
+        return reduced
 
 
-def state_of(module: ModuleType) -> str | None:
-    """A digest of all that the module holds, or None if some of that cannot be hashed."""
-    digests = module_digests(module)
-    return None if None in digests else Fingerprint(digests).digest
+class _Hasher(_Pickler):
+    def persistent_id(self, value: Any) -> Any:
+        """A stand-in for what changes from one process to the next."""
+        if type(value) is str:
+            is_chance = value in cloudpickle.cloudpickle._DYNAMIC_CLASS_TRACKER_BY_ID
+            return bytearray(b"" if is_chance else ascii(value).encode())
+        if type(value) in (set, frozenset):
+            return [type(value), *sorted(_Hasher(member).text for member in value)]
+        if type(value) is dict and _BY_CHANCE & value.keys():
+            return [x for x in value.items() if x[0] not in _BY_CHANCE]
+        return [getattr(value, field) for field in _CODE] if type(value) is CodeType else None
 
 
-def module_digests(module: ModuleType) -> list[str | None]:
-    digests: list[str | None] = []
-    for name, value in list(vars(module).items()):
-        if name not in _MODULE_PLUMBING and not isinstance(value, ModuleType):
+def pickled(function: Any) -> tuple[bytes, bytes, set[str], set[str]]:
+    """Its pickle, the same with nothing left to chance, and the modules that it needs.
+
+    Those are the ones that it holds, and the ones that it may import as it runs.
+    """
+    try:
+        found = _Pickler(function)
+    except Exception as error:
+        raise InputError(
+            f"{getattr(function, '__name__', function)} uses `{_culprit(function)}`, which cannot "
+            f"be sent to a worker ({error}). Make it inside the function, or move your code to a "
+            "file and give that as plugins=FILE."
+        ) from None
+    names = {name for name in found.names if name and source_of(name)}
+    lazy = names | {f"{a}.{b}" for a in names for b in found.names}
+    if DYNAMIC & found.names:
+        lazy.update(modules_in(Path(getattr(sys.modules["__main__"], "__file__", "")).parent))
+    return found.text, _Hasher(function).text, found.modules, lazy
+
+
+def _culprit(function: Any, seen: tuple[Any, ...] = ()) -> str:
+    """The name under which this function, or one that it calls, has what cannot be pickled."""
+    if isinstance(function, FunctionType):
+        names = cloudpickle.cloudpickle._extract_code_globals(function.__code__)
+        used = {name: x for name, x in function.__globals__.items() if name in names}
+        for name, value in {**used, **inspect.getclosurevars(function).nonlocals}.items():
             try:
-                digests.append(Fingerprint((name, value), module.__name__).digest)
-            except Exception:  # such as a lock, or an open file
-                digests.append(None)
-    return digests
+                _Pickler(None if any(value is each for each in (function, *seen)) else value)
+            except Exception:
+                return _culprit(value, (function, *seen)) if inspect.isfunction(value) else name
+    return str(getattr(function, "__name__", function))
 
 
-def _hint(annotation: Any) -> Any:
-    """Types do nothing at run time, and many cannot be pickled."""
-    return annotation if type(annotation) in _ATOMS else None
+def _cached(function: Any, parameters: dict[str, Any]) -> Any:
+    return functools.lru_cache(**parameters)(function)
 
 
-def _with_nested(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _with_nested(constant)
+def _compiled(kind: Any, states: dict[str, Any]) -> Any:
+    """Under its old uuid, numba would reuse machine code with outdated constants."""
+    return kind._rebuild(**states | {"uuid": str(uuid.uuid4())})

@@ -10,10 +10,9 @@ from typing import Any
 from gcbench.base.clock import loading
 from gcbench.base.errors import unknown
 from gcbench.base.values import checked
-from gcbench.plugins.importing import private
+from gcbench.plugins.functions import UserFunction
 from gcbench.plugins.kinds import FORMS, KINDS, MANY_PARENTS, Kind
-from gcbench.plugins.pickling import is_built_in
-from gcbench.plugins.portable import Portable
+from gcbench.plugins.programs import Loaded, Program
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +25,11 @@ class Declaration:
     counters: Sequence[str] = ()
     revision: int = 1  # of a built-in: raised when its results for a seed change
     resumable: bool = False  # a built-in local search of `walk.py`, which `function` makes
+    program: Program | None = None  # that defines it, if `plugins=` has loaded it
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.kind.name, self.name
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Choice:
     name: str
     params: Mapping[str, float]  # all of them, in their order
     counters: Sequence[str]
-    plugin: Portable | None
+    plugin: UserFunction | None
     compiled: bool
 
     @property
@@ -50,7 +54,7 @@ class Choice:
 
     @property
     def code(self) -> int | str:
-        return self.plugin.fingerprint if self.plugin else self._built_in.revision
+        return self.plugin.digest if self.plugin else self._built_in.revision
 
     @property
     def resumable(self) -> bool:
@@ -70,7 +74,7 @@ def choose(
     declared: Declaration,
     given: Mapping[str, Any] | None = None,
     compiled: bool = True,
-    portable: Callable[[Any], Portable] = Portable.of,
+    user_function: Callable[[Any], UserFunction] = UserFunction.of,
 ) -> Choice:
     """`given` holds values under keys such as `crossover.bias`."""
     kind, params = declared.kind, {}
@@ -78,7 +82,7 @@ def choose(
         key = f"{kind.name}.{name}"
         value = (given or {}).get(key, default)
         params[name] = checked(key, value, declared.ranges.get(name, float))
-    plugin = None if is_built_in(declared.function) else portable(declared.function)
+    plugin = None if is_built_in(declared.function) else user_function(declared)
     form = FORMS[kind.name].index(kind)
     return Choice(kind.name, form, declared.name, params, declared.counters, plugin, compiled)
 
@@ -88,15 +92,23 @@ def built_in(kind: str, name: str | None = None) -> Choice:
     return choose(built_ins(kind)[name or KINDS[kind].default])
 
 
-_BUILT_IN: dict[str, dict[str, Declaration]] = {kind: {} for kind in KINDS}
-PLUGGED_IN: dict[str, dict[str, Declaration]] = {kind: {} for kind in KINDS}
+# By kind and name: the `Declaration` of each component, and each "algorithm" of the engine.
+BUILT_INS: dict[str, dict[str, Any]] = {kind: {} for kind in (*KINDS, "algorithm")}
+PLUGGED_IN: dict[str, dict[str, Any]] = {kind: {} for kind in BUILT_INS}
 
 
-def register(declared: Declaration) -> None:
+def is_built_in(function: Any) -> bool:
+    return str(getattr(function, "__module__", "")).startswith("gcbench.")
+
+
+def register(declared: Any) -> None:
+    kind, name = declared.key
     if is_built_in(declared.function):
-        _BUILT_IN[declared.kind.name][declared.name] = declared
-    elif not private.users:  # else a trial is importing its own copy of the module
-        PLUGGED_IN[declared.kind.name][declared.name] = declared
+        BUILT_INS[kind][name] = declared
+    elif Loaded.active:
+        Loaded.active.defined[kind, name] = declared
+    else:
+        PLUGGED_IN[kind][name] = declared
 
 
 @cache
@@ -105,7 +117,7 @@ def built_ins(kind: str) -> Mapping[str, Declaration]:
         package = import_module(f"gcbench.components.{kind}")
         for module in pkgutil.iter_modules(package.__path__):
             import_module(f"{package.__name__}.{module.name}")
-    return _BUILT_IN[kind]
+    return BUILT_INS[kind]
 
 
 def registered(kind: str) -> Mapping[str, Declaration]:

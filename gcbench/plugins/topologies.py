@@ -7,7 +7,7 @@ from typing import Any
 
 from gcbench.base.errors import InputError
 from gcbench.plugins.blame import fault_at, raised_at
-from gcbench.plugins.portable import running
+from gcbench.plugins.programs import running
 from gcbench.plugins.registry import Choice
 
 
@@ -19,7 +19,7 @@ def senders(choice: Choice, islands: int, most: int | None = None) -> list[list[
     found: list[set[int]] = [set() for _ in range(islands)]
     numbers = {name: int(x) if x == int(x) else x for name, x in choice.params.items()}
     try:
-        with running([choice.plugin] if choice.plugin else []):
+        with running([choice.plugin.program] if choice.plugin else []):
             for pair in _iterated(choice, choice.function(islands, **numbers)):
                 sender, receiver = _islands(choice, pair, islands)
                 found[receiver] |= {sender} - {receiver}

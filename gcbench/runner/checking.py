@@ -1,5 +1,6 @@
 """Checks users' components in a worker, as one may never return, or take its process down."""
 
+import logging
 import sys
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial
@@ -10,8 +11,9 @@ from gcbench.base.guardian import guardian
 from gcbench.base.values import checked
 from gcbench.plugins import checking
 from gcbench.plugins.blame import fault_at
-from gcbench.plugins.portable import running
+from gcbench.plugins.programs import running
 from gcbench.plugins.registry import Choice
+from gcbench.runner.isolation import isolated
 from gcbench.runner.launcher import WorkerDiedError
 from gcbench.runner.pool import Pool
 from gcbench.runner.setup import Setup
@@ -19,6 +21,8 @@ from gcbench.runner.setup import Setup
 CALL_SECONDS = 5  # for one call on a small graph, without compiling
 
 _PASSED: set[Hashable] = set()
+
+log = logging.getLogger(__name__)
 
 
 def check_plugins(setups: Iterable[Setup]) -> None:
@@ -31,12 +35,36 @@ def check_plugins(setups: Iterable[Setup]) -> None:
 def check_component(choice: Choice) -> None:
     """Raises `InputError` with the user's line at the first fault."""
     key = choice.key, choice.name, choice.code, choice.compiled, *choice.params.items()
-    if key not in _PASSED:
-        try:
-            in_worker(partial(_check, choice, CALL_SECONDS))
-        except WorkerDiedError:
-            raise fault_at(choice, None, hung_or_crashed(CALL_SECONDS)) from None
-        _PASSED.add(key)
+    if key in _PASSED:
+        return
+    try:
+        if not repeats(f"{choice.key} {choice.name}", partial(_outcomes, choice, CALL_SECONDS)):
+            advice = (
+                "Draw from `rng` alone" if choice.kind.call else "Give your generator a fixed seed"
+            )
+            raise fault_at(choice, None, f"it does not repeat under a seed. {advice}")
+    except WorkerDiedError:
+        raise fault_at(choice, None, hung_or_crashed(CALL_SECONDS)) from None
+    _PASSED.add(key)
+
+
+def repeats(where: str, run: Callable[[], object]) -> bool:
+    """Whether a new process gives the same again. Warns if only a new one does."""
+    first, second = in_worker(partial(_twice, run))
+    if first == second:
+        return True
+    if in_worker(run) != first:
+        return False
+    log.warning(
+        f"{where}: two runs with one seed in one process differ, so it keeps state, as in a "
+        "global. A worker runs many trials, and their results would depend on `jobs`. Keep a "
+        "run's state inside the function."
+    )
+    return True
+
+
+def _twice(run: Callable[[], object]) -> tuple[object, object]:
+    return run(), run()
 
 
 def hung_or_crashed(seconds: float) -> str:
@@ -47,6 +75,7 @@ def hung_or_crashed(seconds: float) -> str:
 
 
 def in_worker(call: Callable[[], Any]) -> Any:
+    """In a process that has loaded no plug-in yet."""
     [result] = Pool(1, isolated=True).fan_out([partial(_or_its_fault, call)])
     if isinstance(result, InputError):
         raise result
@@ -56,12 +85,12 @@ def in_worker(call: Callable[[], Any]) -> Any:
 def _or_its_fault(call: Callable[[], Any]) -> Any:
     """joblib would start new workers after an exception."""
     try:
-        return call()
+        return isolated(None, call)
     except InputError as error:
         return error
 
 
-def _check(choice: Choice, seconds: float) -> None:
+def _outcomes(choice: Choice, seconds: float) -> list[Any]:
     sys.breakpointhook = lambda *_, **__: None  # a worker has no terminal
-    with running(filter(None, [choice.plugin])):
-        checking.check_component(choice, partial(guardian.watching, seconds))
+    with running([choice.plugin.program] if choice.plugin else []):
+        return checking.outcomes(choice, partial(guardian.watching, seconds))

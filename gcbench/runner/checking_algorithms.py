@@ -1,5 +1,6 @@
 """Tries a user's search or whole algorithm on a small graph."""
 
+from dataclasses import dataclass, field
 from functools import partial
 from zlib import crc32
 
@@ -9,11 +10,10 @@ from gcbench.base.values import spelled
 from gcbench.config.compose import compose
 from gcbench.config.overrides import quoted
 from gcbench.engine.registry import Algorithm
-from gcbench.runner.checking import hung_or_crashed, in_worker
+from gcbench.runner.checking import hung_or_crashed, in_worker, repeats
 from gcbench.runner.launcher import WorkerDiedError
 from gcbench.runner.plan import plan
 from gcbench.runner.worker import run_trial
-from gcbench.store.result import Result
 from gcbench.store.trial import Trial
 
 SECONDS = 2  # for a search that spends neither generations nor moves
@@ -37,36 +37,39 @@ def check_algorithm(algorithm: Algorithm, compiled: bool) -> None:
 
 def _check_runs(algorithm: Algorithm, keys: list[str]) -> None:
     [trial], where = plan(compose(keys)).trials, f"{algorithm.kind} {algorithm.name}"
-
-    def run(threads: int) -> tuple[float, object]:
-        """Its seconds, and all of it that must repeat."""
-        try:
-            result, colorings = in_worker(partial(_run, trial, threads, HUNG_SECONDS))
-        except WorkerDiedError:
-            raise InputError(f"{where}: {hung_or_crashed(HUNG_SECONDS)}.") from None
-        if result.error:
-            raise InputError(f"{where}: {result.error}")
-        # Once an item of a map has a legal coloring, how far the others get is left to chance.
-        steps = colorings if result.conflicts and trial.configuration.k else None
-        return result.seconds, (result.coloring, result.moves, result.generations, steps)
-
-    seconds, first = run(1)
-    if algorithm.kind == "search" and seconds > SECONDS / 4:  # the clock may steer it
-        return
-    if run(1)[1] != first:
-        raise InputError(f"{where}: it does not repeat under a seed. Use task.rng.")
-    if algorithm.kind == "search" and run(2)[1] != first:
-        raise InputError(
-            f"{where}: its result depends on the threads. The items of task.map() must share "
-            "nothing that they change."
-        )
+    run, is_search = partial(_run, where, trial, HUNG_SECONDS), algorithm.kind == "search"
+    try:
+        first = in_worker(partial(run, 1))
+        if is_search and first.seconds > SECONDS / 4:  # the clock may steer it
+            return
+        if not repeats(where, partial(run, 1)):
+            raise InputError(f"{where}: it does not repeat under a seed. Use task.rng.")
+        if is_search and in_worker(partial(run, 2)) != first:
+            raise InputError(
+                f"{where}: its result depends on the threads. The items of task.map() must share "
+                "nothing that they change."
+            )
+    except WorkerDiedError:
+        raise InputError(f"{where}: {hung_or_crashed(HUNG_SECONDS)}.") from None
 
 
-def _run(trial: Trial, threads: int, seconds: float) -> tuple[Result, list[int]]:
-    """With a checksum of each coloring on its way, as the best one seldom shows a stray draw."""
+@dataclass(frozen=True)
+class _Course:
+    """All of a run that must repeat."""
+
+    result: object
+    steps: list[int]  # a checksum of each coloring, as the best one seldom shows a stray draw
+    seconds: float = field(compare=False)
+
+
+def _run(where: str, trial: Trial, seconds: float, threads: int) -> _Course:
     seen: list[int] = []
     with guardian.watching(seconds):
         result = run_trial(
             trial.configuration, trial.seed, threads, lambda x: seen.append(crc32(x.tobytes()))
         )
-    return result, sorted(seen)
+    if result.error:
+        raise InputError(f"{where}: {result.error}")
+    # Once an item of a map has a legal coloring, how far the others get is left to chance.
+    steps = sorted(seen) if result.conflicts and trial.configuration.k else []
+    return _Course((result.coloring, result.moves, result.generations), steps, result.seconds or 0)

@@ -18,6 +18,7 @@ import distributed
 from gcbench.base.errors import InputError
 from gcbench.base.guardian import guardian
 from gcbench.graphs.graph import Graph
+from gcbench.runner.isolation import close_idle
 from gcbench.runner.launcher import WorkerDiedError
 from gcbench.runner.worker import CODE, SHARED_GRAPHS, check_alike, check_code
 from gcbench.store.trial import Configuration
@@ -41,6 +42,8 @@ class _Setup(distributed.WorkerPlugin):
 
     def teardown(self, worker: Any) -> None:
         SHARED_GRAPHS.pop(self.name, None)
+        if not SHARED_GRAPHS:
+            close_idle()
 
 
 class Cluster:
@@ -61,7 +64,7 @@ class Cluster:
                     break
                 future, result = self._next(done)
                 sent.remove(future)
-                if isinstance(result, distributed.KilledWorker):
+                if isinstance(result, distributed.KilledWorker | WorkerDiedError):
                     killed = True
                 elif isinstance(result, BaseException):
                     raise result

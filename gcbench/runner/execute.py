@@ -69,4 +69,6 @@ class _Queue:
 
 
 def _kind(trial: Trial) -> Hashable:
-    return trial.instance, trial.configuration.algo, trial.configuration.budget
+    """Trials of one kind take about as long, and need the same plug-in files."""
+    each = trial.configuration
+    return trial.instance, each.algo, each.budget, each.versions

@@ -113,6 +113,8 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
     threads = None if config["threads"] is None else checked("threads", config["threads"], Workers)
     _check_memory(instance, parameters, k)
     code = {"algo": setup.algorithm.revision} | setup.settings.code()
+    if len(programs := setup.settings.programs()) > 1:  # their order may matter
+        code["plugins"] = digest(" ".join(each.digest for each in programs))
     parameters |= {"k": k, "target": None if target == "none" else target}
     parameters |= {f"budget.{unit}": limit for unit, limit in asdict(setup.budget).items()}
     if setup.budget.seconds:  # how far such a trial gets depends on the speed of the code
@@ -136,7 +138,7 @@ def _configuration(setup: Setup, instance: Instance) -> Configuration:
         conditions=Conditions(
             threads or UNSETTLED, {}, any(not each.compiled for each in setup.settings.plugins())
         ),
-        untrusted=bool(setup.algorithm.plugin or setup.settings.plugins())
+        untrusted=bool(setup.algorithm.is_plugin or setup.settings.plugins())
         and config["compile_plugins"],
         implied=frozenset(key for key, _ in implied),
     )

@@ -19,6 +19,7 @@ from joblib import Parallel, delayed
 
 from gcbench.base.guardian import guardian
 from gcbench.base.imports import import_for_good
+from gcbench.base.place import Place
 from gcbench.runner.launcher import WorkerDiedError
 
 if TYPE_CHECKING:  # a worker loads numba in `_load`
@@ -52,7 +53,7 @@ class Pool:
             initializer=_start_worker,
             initargs=(os.getpid(),),
         )
-        place = os.getcwd(), dict(os.environ), list(sys.path)
+        place = Place.here()
         try:
             with warnings.catch_warnings(), parallel:
                 warnings.filterwarnings("ignore", module="joblib")  # on tasks that Ctrl-C cancels
@@ -82,20 +83,13 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-Place = tuple[str, dict[str, str], list[str]]  # a folder, an environment, and `sys.path`
-
-_place: Place = "", {}, []
+_place = Place("", {}, [])
 
 
 def _call_in(place: Place, call: Callable[[], Any]) -> Any:
     """Workers serve one sweep after another, and a script may have moved in between."""
     global _place
-    folder, environment, sys.path[:] = place
-    os.chdir(folder)
-    if environment != _place[1]:
-        for name in _place[1].keys() - environment.keys():
-            os.environ.pop(name, None)
-        os.environ.update(environment)
+    place.enter(_place)
     _place = place
     return call()
 

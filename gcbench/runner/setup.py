@@ -15,8 +15,8 @@ from gcbench.engine.custom_search import Search
 from gcbench.engine.outcome import Budget
 from gcbench.engine.registry import Algorithm
 from gcbench.engine.settings import Settings, components_of
+from gcbench.plugins.functions import UserFunction
 from gcbench.plugins.kinds import KINDS
-from gcbench.plugins.portable import Portable
 from gcbench.plugins.registry import PLUGGED_IN, Choice, choose, find, registered
 
 _BUDGETS = {"generations": Count, "moves": Count, "seconds": Positive}
@@ -50,16 +50,16 @@ class Setup:
 
 def set_up(composition: Composition) -> list[Setup]:
     _check_known(composition)
-    portable, configs = cache(Portable.of), composition.configs
+    user_function, configs = cache(UserFunction.of), composition.configs
     named = map(algorithms.find, {str(config["algo"]) for config in configs})
     plain = {key for each in named for key, hint in each.keys.types.items() if hint is not Choice}
-    setups = [_setup(config, portable, plain) for config in configs]
+    setups = [_setup(config, user_function, plain) for config in configs]
     _check_used(setups, [key for key, source in composition.sources.items() if source is None])
     _check_counters(setups)
     return setups
 
 
-def _setup(config: Config, portable: Callable[[Any], Portable], plain: set[str]) -> Setup:
+def _setup(config: Config, user_function: Callable[[Any], UserFunction], plain: set[str]) -> Setup:
     """`plain` has the keys that some algorithm of the sweep takes as no component."""
     algorithm = algorithms.find(str(config["algo"]))
     compiled = checked("compile_plugins", config["compile_plugins"], bool)
@@ -74,18 +74,19 @@ def _setup(config: Config, portable: Callable[[Any], Portable], plain: set[str])
                 algorithm.keys.defaults.get(key)
                 or defaults.keys(f"algo/{algorithm.name}")[key].default
             )
-        values[key] = choose(find(key, name), config, compiled, portable)
-    settings = algorithm.keys.settings(*map(portable, filter(None, [algorithm.plugin])), **values)
+        values[key] = choose(find(key, name), config, compiled, user_function)
+    own = [user_function(algorithm)] if algorithm.is_plugin else []
+    settings = algorithm.keys.settings(*own, **values)
     if isinstance(settings, Search):
-        settings.offer_plugins(partial(_all_plugins, compiled, portable))
+        settings.offer_plugins(partial(_all_plugins, compiled, user_function))
     return Setup(config, algorithm, settings, _budget(algorithm, config))
 
 
-def _all_plugins(compiled: bool, portable: Callable[[Any], Portable]) -> dict[Any, Choice]:
+def _all_plugins(compiled: bool, user_function: Callable[[Any], UserFunction]) -> dict[Any, Choice]:
     return {
-        (kind, name): choose(declared, {}, compiled, portable)
-        for kind, its_own in PLUGGED_IN.items()
-        for name, declared in its_own.items()
+        (kind, name): choose(declared, {}, compiled, user_function)
+        for kind in KINDS
+        for name, declared in PLUGGED_IN[kind].items()
     }
 
 

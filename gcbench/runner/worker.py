@@ -6,18 +6,20 @@ import platform
 import time
 import traceback
 from collections import ChainMap
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from gcbench.base.clock import clock
 from gcbench.base.errors import InputError
+from gcbench.base.guardian import guardian
 from gcbench.base.paths import PACKAGE
 from gcbench.base.version import __version__
 from gcbench.engine.outcome import Outcome, recount
 from gcbench.engine.run import OnColoring, Run
 from gcbench.graphs.graph import Graph
-from gcbench.plugins.importing import private
-from gcbench.plugins.portable import running
+from gcbench.plugins.programs import running
+from gcbench.runner.isolation import isolated
 from gcbench.runner.watchdog import watchdog
 from gcbench.store.result import Result, pack_coloring, pack_log, pack_trace, provenance
 from gcbench.store.trial import Configuration
@@ -42,23 +44,37 @@ CODE = _code()  # now, as the files may change while this process lives
 
 
 def run_batch(tasks: list[Task], code: str, epoch: str) -> tuple[list[str], list[Result], float]:
-    """The ids of all tasks, the results of the first of them, and the seconds for one."""
+    """The ids of all tasks, the results of the first of them, and the seconds for one.
+
+    The tasks need the same plug-in files. Under a new `epoch`, those are loaded anew.
+    """
     check_code(code, CODE, platform.node())
-    private.begin(epoch)
+    whole = {each: _with_graph(each) for each in {task[1] for task in tasks}}
+    run = partial(_run_all, [(whole[each], seed) for _, each, seed in tasks])
+    versions = tasks[0][1].versions
+    is_isolated = versions and guardian.is_worker
+    return [task[0] for task in tasks], *(
+        isolated((epoch, *versions), run) if is_isolated else run()
+    )
+
+
+def _with_graph(configuration: Configuration) -> Configuration:
+    if configuration.graph is not None:
+        return configuration
+    graph = ChainMap(*SHARED_GRAPHS.values())[configuration.spec["graph"]]
+    return dataclasses.replace(configuration, graph=graph)
+
+
+def _run_all(tasks: list[tuple[Configuration, int]]) -> tuple[list[Result], float]:
     results, start, began = [], time.monotonic(), clock()
-    for _, configuration, seed in tasks:
+    for configuration, seed in tasks:
         if configuration.is_timed:
             check_alike(configuration.conditions.machine, provenance(), platform.node())
-        if configuration.graph is None:
-            graphs = ChainMap(*SHARED_GRAPHS.values())
-            configuration = dataclasses.replace(
-                configuration, graph=graphs[configuration.spec["graph"]]
-            )
         with watchdog(configuration):
             results.append(run_trial(configuration, seed, configuration.conditions.threads))
         if time.monotonic() - start > HOLD_SECONDS:
             break
-    return [task[0] for task in tasks], results, (clock() - began) / len(results)
+    return results, (clock() - began) / len(results)
 
 
 def check_code(ours: str, theirs: str, worker: str) -> None:
@@ -107,6 +123,6 @@ def search(
     graph, budget = configuration.graph, configuration.budget
     run = Run(graph, budget, seed, configuration.k, configuration.target, threads)
     run.on_coloring = on_coloring
-    with running(configuration.settings.portables()):
+    with running(configuration.settings.programs()):
         configuration.search(run, configuration.settings)
     return run.outcome()

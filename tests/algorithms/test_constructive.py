@@ -13,7 +13,7 @@ from tests.support import graphs, neighbor_sets, outcome
 
 def coloring(algo, graph, **settings):
     algorithm, run = registry.find(algo), Run(graph, Budget(), 0)
-    algorithm.search(run, algorithm.settings(**settings))
+    algorithm.search(run, algorithm.keys.settings(**settings))
     return run.outcome().coloring.tolist()
 
 

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import textwrap
+import threading
 from pathlib import Path
 
 import pytest
@@ -153,7 +154,7 @@ def test_what_a_helper_module_reads_as_it_loads_is_covered(folder):
         assert gcbench.sweep(*KEYS.split(), "runs=1", "report=false").colors[0] == value
 
 
-def test_what_cannot_be_covered_or_sent_is_refused(folder, monkeypatch):
+def test_an_import_that_the_id_does_not_cover_is_refused(folder, monkeypatch):
     (folder / "far").mkdir()
     (folder / "far/distant.py").write_text("K = 2")
     monkeypatch.syspath_prepend(folder / "far")
@@ -161,9 +162,34 @@ def test_what_cannot_be_covered_or_sent_is_refused(folder, monkeypatch):
     (folder / "p.py").write_text(reach + ALGORITHM)
     with pytest.raises(Exception, match="does not cover distant"):
         outcome(KEYS)
-    (folder / "p.py").write_text("import threading\nLAST = threading.Lock().locked" + ALGORITHM)
-    with pytest.raises(gcbench.InputError, match="cannot be sent to a worker"):
-        planned(KEYS)
+
+
+def test_what_a_script_cannot_send_is_named():
+    lock = threading.Lock()
+
+    def is_locked():
+        return lock.locked()
+
+    gcbench.algorithm("locking")(lambda task: [is_locked()] * task.n)
+    with pytest.raises(gcbench.InputError, match="uses `lock`, which cannot be sent to a worker"):
+        planned("algo=locking")
+
+
+def test_a_scripts_definitions_have_one_id_in_every_process(folder):
+    code = "def f0():\n    return 3\nNAMES = {'a', 'b', 'c', 'd'}"
+    for i, text in enumerate([*CONSTRUCTS.values(), COMPILED["njit"]]):
+        code += "\n" + text.replace("@", f"f{i + 1}").replace("$", f"f{i}").replace("¬", "@")
+    every = ", ".join(f"f{i + 1}" for i in range(len(CONSTRUCTS) + 1))
+    code += f"\nLAST = lambda: len(NAMES) and min(f() for f in [{every}]){ALGORITHM}"
+    code += (
+        "print(*gcbench.sweep('algo=chain', 'runs=1', 'report=false').loc[0, ['trial', 'colors']])"
+    )
+    printed = []
+    for text in code, f"# moved down\n{code}", code.replace("return 3", "return 4"):
+        (script := folder / f"script{len(printed)}.py").write_text(text)
+        printed.append(subprocess.check_output([sys.executable, script], text=True).split())
+    assert printed[0] == printed[1]
+    assert (printed[0][1], printed[2][1]) == ("3", "4")
 
 
 @pytest.mark.parametrize(
@@ -182,12 +208,12 @@ def test_what_loading_does_besides_defining_reaches_the_workers(folder, monkeypa
         assert gcbench.sweep(*KEYS.split(), "runs=1", "report=false").colors[0] == value
 
 
-def test_an_edit_elsewhere_reruns_nothing_while_no_module_is_changed(folder):
+def test_comments_and_docstrings_rerun_nothing(folder):
     helper = "import numba, functools\nclass C:\n v = 2\nf = numba.njit(lambda: 1)\n"
     (folder / "helper.py").write_text(f"{helper}@functools.cache\ndef LAST(): return C.v")
     ids = set()
-    for comment in "# one", "# two":
-        (folder / "p.py").write_text(f"from helper import LAST\nLAST()  {comment}{ALGORITHM}")
+    for word in "one", "two":
+        (folder / "p.py").write_text(f"'{word}'\nfrom helper import LAST  # {word}{ALGORITHM}")
         ids.add(planned(f"{KEYS} runs=1").trials[0].id)
     assert len(ids) == 1
 

@@ -110,7 +110,7 @@ def test_an_edit_reruns_its_trials_and_no_others(cli, ops):
     for text, message in [
         (TWO, "running 8 of 8"),
         ("# moved down a line\n" + TWO, "all 8 trials stored"),
-        (TWO.replace("STRIDE = 2", "STRIDE = 3"), "running 4 of 8"),
+        (TWO.replace("STRIDE = 2", "STRIDE = 3"), "running 6 of 8"),
     ]:
         ops(text)
         assert message in cli(*args).stderr

@@ -1,8 +1,6 @@
 """Dask, on loopback alone."""
 
-import os
 import shutil
-import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +9,7 @@ import distributed
 import pytest
 
 import gcbench
+from tests.cluster import cluster, free_port
 from tests.support import GCBENCH, stored, wait_for
 
 SWEEP = (
@@ -30,35 +29,10 @@ def reset(problem, colors, rng):
 """
 
 
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
 @pytest.fixture
 def dask(tmp_path_factory):
-    """A scheduler's address, and a function that starts a worker in a folder of its own."""
-    address, processes = f"tcp://127.0.0.1:{free_port()}", []
-    quiet = "--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"
-
-    def start(*args, code=""):
-        program = f"{code}\nfrom dask.__main__ import main; main()"
-        environment = {key: value for key, value in os.environ.items() if key != "GCBENCH_DATA"}
-        command, cwd = (
-            [sys.executable, "-c", program, *args, *quiet],
-            tmp_path_factory.mktemp("node"),
-        )
-        processes.append(
-            subprocess.Popen(command, cwd=cwd, env=environment, stderr=subprocess.DEVNULL)
-        )
-        return processes[-1]
-
-    start("scheduler", f"--port={address.rpartition(':')[2]}")
-    yield address, lambda code="": start("worker", address, "--nthreads=1", "--no-nanny", code=code)
-    for process in processes:
-        process.kill()
-        process.wait()
+    with cluster(tmp_path_factory) as started:
+        yield started
 
 
 def test_workers_may_die_and_join_and_the_colorings_stay_the_same(folder, dask):
