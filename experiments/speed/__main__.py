@@ -25,6 +25,7 @@ BENCHMARKS = [
     "reading",
     "solve",
     "many",
+    "growth",
 ]
 
 

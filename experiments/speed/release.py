@@ -8,8 +8,8 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from experiments.speed.first_release import ROOT, checkout, environment
 from experiments.speed.measure import heading, row
+from experiments.speed.releases import FIRST, ROOT, checkout, environment
 
 RUNS = 15
 HARD = "instance=DSJC500.5 k=47 budget.moves=1e6"
@@ -43,7 +43,11 @@ for keys in sys.stdin:
 
 
 def main() -> None:
-    with TemporaryDirectory() as folder, _server(ROOT) as new, _server(checkout(folder)) as old:
+    with (
+        TemporaryDirectory() as folder,
+        _server(ROOT) as new,
+        _server(checkout(folder, FIRST)) as old,
+    ):
         heading("work", "release", "now", "ratio")
         for name, keys, own in CASES:
             runs = [f"{keys} seed={seed}" for seed in range(RUNS)]

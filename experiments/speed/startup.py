@@ -1,4 +1,4 @@
-"""Waiting: wall seconds of whole commands, in runs that take turns with the first release"""
+"""Waiting: wall seconds of whole commands, in runs that take turns with the latest release"""
 
 import re
 import subprocess
@@ -8,8 +8,8 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from experiments.speed.first_release import ROOT, checkout, environment
 from experiments.speed.measure import heading, row
+from experiments.speed.releases import LATEST, ROOT, checkout, environment
 
 SWEEP = "-m algo=pga crossover=cex,gpx migration=2,5,10"
 SOLVE = "solve gnp-250-0.5-s1 budget.seconds=1"
@@ -25,7 +25,7 @@ WAITS = [
 
 def main() -> None:
     with TemporaryDirectory() as folder:
-        release = checkout(folder)
+        release = checkout(folder, LATEST)
         rounds = [zip(_waits(release), _waits(ROOT), strict=True) for _ in range(ROUNDS)]
     heading("command", "release", "now", "ratio")
     for name, *pairs in zip(WAITS, *rounds, strict=True):

@@ -64,17 +64,26 @@ class _Point:
 
 
 def compose(
-    overrides: Sequence[str], config_dirs: Sequence[Path] = (), experiment: Experiment | None = None
+    overrides: Sequence[str],
+    config_dirs: Sequence[Path] = (),
+    experiment: Experiment | None = None,
+    groups: Groups | None = None,
 ) -> Composition:
+    """Calls that share the `groups` of these folders compose each choice of files only once."""
     with one_moment():
-        return _Composer(overrides, config_dirs, experiment).composition()
+        groups = groups or Groups(config_dirs)
+        return _Composer(overrides, config_dirs, experiment, groups).composition()
 
 
 class _Composer:
     def __init__(
-        self, overrides: Sequence[str], config_dirs: Sequence[Path], experiment: Experiment | None
+        self,
+        overrides: Sequence[str],
+        config_dirs: Sequence[Path],
+        experiment: Experiment | None,
+        groups: Groups,
     ) -> None:
-        self.groups, self.resolve = Groups(config_dirs), Resolver()
+        self.groups, self.resolve = groups, Resolver()
         self.config_dirs, self.plugins = config_dirs, dict[str, None]()
         self.typed: Axes = {}
         for override in overrides:  # as in Hydra, a key's last value holds

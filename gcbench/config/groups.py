@@ -41,6 +41,7 @@ class Groups:
         self._root = "config" + HIDDEN * len(unread)
         self.files: dict[Path, None] = {}  # that have been composed
         self._options: dict[str, list[str]] = {}
+        self._composed: dict[str, list[Layer]] = {}
 
     def options(self, group: str) -> list[str]:
         if group not in self._options:
@@ -52,7 +53,9 @@ class Groups:
             group: name if self._is_file(group, name) else None for group, name in picks.items()
         }
         named = {f"experiment/_{number}_": step for number, step in enumerate(steps)}
-        layers = self._layers(filed, named)
+        if (choice := repr((filed, named))) not in self._composed:
+            self._composed[choice] = self._layers(filed, named)
+        layers = self._composed[choice]
         self.files |= dict.fromkeys(Path(layer.file) for layer in layers if layer.file)
         algos = [picks.get("algo"), *(each.keys["algo"] for each in layers if "algo" in each.keys)]
         algo = str(algos[-1])

@@ -1,5 +1,6 @@
 """The array types of struct fields, each with the numba type that kernels see."""
 
+import ctypes
 import math
 from typing import Annotated, Any
 
@@ -24,6 +25,9 @@ RawLongs = Annotated[NDArray[np.int64], types.CPointer(types.int64)]
 
 CACHE_LINE = 64
 
+_ITEM_SIZES: dict[Any, int] = {kind: np.dtype(kind).itemsize for kind in np.sctypeDict.values()}
+_word_at = ctypes.c_size_t.from_address
+
 
 @register_jitable
 def whole_vectors(count: int) -> int:
@@ -33,9 +37,14 @@ def whole_vectors(count: int) -> int:
 
 def zeros(shape: int | tuple[int, ...], dtype: DTypeLike = np.int32) -> NDArray[Any]:
     """An array on cache lines of its own: vector loads are aligned, and threads share no line."""
-    size = (shape if isinstance(shape, int) else math.prod(shape)) * np.dtype(dtype).itemsize
+    size = (shape if isinstance(shape, int) else math.prod(shape)) * _ITEM_SIZES[dtype]
     memory = np.zeros(size + 2 * CACHE_LINE, np.uint8)
-    return np.ndarray(shape, dtype, memory, -memory.ctypes.data % CACHE_LINE)
+    return np.ndarray(shape, dtype, memory, -data_address(memory) % CACHE_LINE)
+
+
+def data_address(array: NDArray[Any]) -> int:
+    """As `array.ctypes.data`, in a tenth of the time: it is an array object's first member."""
+    return _word_at(id(array) + object.__basicsize__).value
 
 
 @intrinsic

@@ -1,7 +1,10 @@
 """How each kind of struct field is packed into 64-bit words, and rebuilt from them in LLVM IR."""
 
+import ctypes
+import struct
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Any, get_args, get_origin
 
 import numpy as np
@@ -9,10 +12,14 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from gcbench.native.arrays import zeros
+from gcbench.native.arrays import data_address, zeros
 
 WORD = ir.IntType(64)
 GENERATOR = types.NumPyRandomGeneratorType("NumPyRandomGeneratorType")
+
+_opened = ctypes.PYFUNCTYPE(ctypes.c_size_t, ctypes.py_object, ctypes.c_char_p)(
+    ("PyCapsule_GetPointer", ctypes.pythonapi)
+)
 
 
 @dataclass(frozen=True)
@@ -26,9 +33,7 @@ class Field:
 
     def pack(self, values: dict[str, Any], name: str) -> list[int]:
         value = values[name]
-        if self.type is types.float64:
-            return [np.float64(value).view(np.int64).item()]
-        return [getattr(value, "_address", value)]
+        return [value if type(value) is int else getattr(value, "_address", None) or int(value)]
 
     def load(self, context: Any, builder: Any, pointer: Any) -> Any:
         words = [
@@ -49,23 +54,33 @@ class Field:
         return convert(words[0], target)
 
 
+class _Float(Field):
+    def pack(self, values: dict[str, Any], name: str) -> list[int]:
+        return [*struct.unpack("q", struct.pack("d", values[name]))]
+
+
 class _Pointer(Field):
     """The address of an array's data."""
 
+    @cached_property
+    def dtype(self) -> np.dtype[Any]:
+        return np.dtype(self.type.dtype.name)
+
     def pack(self, values: dict[str, Any], name: str) -> list[int]:
         array = values[name]
-        if array.dtype.type.__name__ != self.type.dtype.name or not array.flags.c_contiguous:
-            raise TypeError(f"{name} must be a contiguous array of {self.type.dtype}")
-        return [array.ctypes.data]
+        if array.dtype != self.dtype or not array.flags.c_contiguous:
+            raise TypeError(f"{name} must be a contiguous array of {self.dtype}")
+        return [data_address(array)]
 
 
 class _Array(_Pointer):
     """The address, then the shape."""
 
     def pack(self, values: dict[str, Any], name: str) -> list[int]:
-        if values[name].ndim != self.type.ndim:
-            raise TypeError(f"{name} must have {self.type.ndim} dimensions")
-        return [*super().pack(values, name), *values[name].shape]
+        array = values[name]
+        if array.dtype != self.dtype or not array.flags.c_contiguous or array.ndim != self.size - 1:
+            raise TypeError(f"{name} must be a contiguous {self.type}")
+        return [data_address(array), *array.shape]
 
     def build(self, context: Any, builder: Any, words: list[Any]) -> Any:
         address, *shape = words
@@ -85,15 +100,15 @@ class _Structs(Field):
 
     def pack(self, values: dict[str, Any], name: str) -> list[int]:
         table = values[f"_{name}"] = zeros(len(values[name]), np.int64)
-        table[:] = [struct._address for struct in values[name]]
-        return [table.ctypes.data]
+        table[:] = [each._address for each in values[name]]
+        return [data_address(table)]
 
 
 class _Generator(Field):
     """The address of NumPy's `bitgen_t` (a state, and three functions on it), then the object's."""
 
     def pack(self, values: dict[str, Any], name: str) -> list[int]:
-        return [values[name].bit_generator.ctypes.bit_generator.value, id(values[name])]
+        return [_opened(values[name].bit_generator.capsule, b"BitGenerator"), id(values[name])]
 
     def build(self, context: Any, builder: Any, words: list[Any]) -> Any:
         bitgen = builder.inttoptr(words[0], WORD.as_pointer())
@@ -111,7 +126,8 @@ class _Generator(Field):
 
 def field(hint: Any, offset: int, final: bool) -> Field:
     if hint in (int, float):
-        return Field(types.int64 if hint is int else types.float64, offset, mutable=not final)
+        kind, number = (Field, types.int64) if hint is int else (_Float, types.float64)
+        return kind(number, offset, mutable=not final)
     if hint is bool:
         return Field(types.boolean, offset)
     if hint is np.random.Generator:
@@ -120,7 +136,7 @@ def field(hint: Any, offset: int, final: bool) -> Field:
         return _Structs(types.CPointer(get_args(hint)[0]._numba_type_), offset)
     if get_origin(hint) is not Annotated:
         return Field(hint._numba_type_, offset)
-    kind = get_args(hint)[1]
-    if isinstance(kind, types.Array):
-        return _Array(kind, offset, size=1 + kind.ndim)
-    return _Pointer(kind, offset)
+    array = get_args(hint)[1]
+    if isinstance(array, types.Array):
+        return _Array(array, offset, size=1 + array.ndim)
+    return _Pointer(array, offset)

@@ -12,17 +12,20 @@ Unlike a tuple of arrays, a struct costs one register to pass and nothing to unb
 carry no reference counts, which threads would fight over. The Python object keeps them alive.
 """
 
+from array import array
+from struct import pack_into, unpack_from
 from typing import Any, ClassVar, Final, dataclass_transform, get_args, get_origin, get_type_hints
 
-import numpy as np
 from numba import types
 from numba.core import cgutils
 from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import NativeValue, box, infer_getattr, models, register_model, unbox
 
-from gcbench.native.arrays import zeros
+from gcbench.native.arrays import CACHE_LINE
 from gcbench.native.fields import WORD, Field, field
+
+_MARGIN = [0] * (CACHE_LINE // 8)  # on both sides, so that threads share no cache line
 
 
 @dataclass_transform(kw_only_default=True)
@@ -47,10 +50,11 @@ class Struct:
 
     def __init__(self, **values: Any) -> None:
         values = self._defaults | values
-        words = [word for name, kind in self._fields.items() for word in kind.pack(values, name)]
-        self._words = zeros(1 + len(words), np.int64)
-        self._words[:] = [id(self), *words]
-        self._address = self._words.ctypes.data
+        words = [*_MARGIN, id(self)]
+        for name, kind in self._fields.items():
+            words += kind.pack(values, name)
+        self._words = array("q", words + _MARGIN)
+        self._address = self._words.buffer_info()[0] + CACHE_LINE
         vars(self).update(values)
 
     def _address_of(self, name: str) -> int:
@@ -59,13 +63,13 @@ class Struct:
 
 def _live(kind: Field) -> property:
     """Python's view of a number that kernels may change."""
-    dtype = np.float64 if kind.type == types.float64 else np.int64
+    code, index = "d" if kind.type == types.float64 else "q", len(_MARGIN) + kind.offset
 
     def read(self: Struct) -> Any:
-        return self._words.view(dtype).item(kind.offset)
+        return self._words[index] if code == "q" else unpack_from(code, self._words, 8 * index)[0]
 
     def write(self: Struct, value: Any) -> None:
-        self._words.view(dtype)[kind.offset] = value
+        pack_into(code, self._words, 8 * index, int(value) if code == "q" else value)
 
     return property(read, write)
 

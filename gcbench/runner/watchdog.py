@@ -11,7 +11,7 @@ GRACE_SECONDS = 5  # beyond twice its time budget, after which a plug-in counts 
 def watchdog(
     configuration: Configuration, last_words: str = ""
 ) -> contextlib.AbstractContextManager[None]:
-    if not configuration.settings.functions():
+    if not configuration.programs:
         return contextlib.nullcontext()
     seconds = configuration.budget.seconds
     return guardian.watching(seconds and 2 * seconds + GRACE_SECONDS, last_words)

@@ -123,6 +123,6 @@ def search(
     graph, budget = configuration.graph, configuration.budget
     run = Run(graph, budget, seed, configuration.k, configuration.target, threads)
     run.on_coloring = on_coloring
-    with running(configuration.settings.programs()):
+    with running(configuration.programs):
         configuration.search(run, configuration.settings)
     return run.outcome()

@@ -5,10 +5,13 @@ import json
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gcbench.engine.outcome import Budget
 from gcbench.graphs.graph import Graph
+
+if TYPE_CHECKING:
+    from gcbench.plugins.programs import Program
 
 
 @dataclass(frozen=True)
@@ -57,9 +60,13 @@ class Configuration:
         return self._digest(self.spec) if self.is_timed else self.id_without_conditions
 
     @cached_property
+    def programs(self) -> list["Program"]:
+        """Those of the user's that it runs."""
+        return self.settings.programs()
+
+    @cached_property
     def versions(self) -> tuple[str, ...]:
-        """Of the user's programs that it runs."""
-        return tuple(each.version for each in self.settings.programs())
+        return tuple(each.version for each in self.programs)
 
     @cached_property
     def id_without_conditions(self) -> str:

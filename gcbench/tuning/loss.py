@@ -3,8 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from gcbench.analysis.frames import efforts_of
+import numpy as np
+
 from gcbench.base.columns import K_IS_A_START
+from gcbench.engine.outcome import TRACE_COLUMNS
+from gcbench.store.result import unpack_trace
 from gcbench.store.sqlite import Store
 from gcbench.store.trial import Trial
 
@@ -29,17 +32,17 @@ class Standing:
 
 def standings(store: Store, trials: list[Trial]) -> list[Standing | None]:
     """None for a trial that has failed."""
-    ids = [trial.id for trial in trials]
-    results = store.results(ids, ["conflicts", "colors", "moves"])
-    efforts = efforts_of(store, ids).itertuples()
+    results = store.results([each.id for each in trials], ["conflicts", "colors", "moves", "trace"])
     found: list[Standing | None] = []
-    for trial, effort in zip(trials, efforts, strict=True):
+    for trial in trials:
         if trial.id not in results:
             found.append(None)
             continue
-        (conflicts, colors, moves), settings = results[trial.id], trial.configuration
+        (conflicts, colors, moves, trace), settings = results[trial.id], trial.configuration
         goal = max(settings.target, 0 if settings.algo in K_IS_A_START else settings.k or 0)
-        work = 1 + (effort.moves_to_best if moves else effort.generations_to_best)
-        spent = 1e-6 + effort.seconds_to_best if settings.budget.seconds else work
+        rows = dict(zip(TRACE_COLUMNS, unpack_trace(trace).T, strict=True))
+        first = np.lexsort((rows["microseconds"], rows["colors"], rows["conflicts"]))[0]
+        unit = "microseconds" if settings.budget.seconds else "moves" if moves else "generations"
+        spent = 1 + int(rows[unit][first])
         found.append(Standing(conflicts, max(colors, goal), spent))
     return found

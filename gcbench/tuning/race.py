@@ -18,6 +18,7 @@ import optuna
 from gcbench.analysis.statistics import signed_rank
 from gcbench.base.errors import InputError
 from gcbench.runner.execute import execute
+from gcbench.runner.launcher import Launcher
 from gcbench.runner.plan import Plan
 from gcbench.runner.sweep import enlist, launch, missing
 from gcbench.store.sqlite import Store
@@ -48,14 +49,19 @@ class Race:
         self.store, self.planner, self.command, self.budget = store, planner, command, budget
         self.used: dict[str, Trial] = {}
         self.defaults = planner({})
-        self.references = self._run(self.defaults, self.defaults.trials)
-        losses = dict(enumerate(map(_loss, self.references, self.references)))
-        self.best = Candidate({}, losses, fmean(losses.values()))
+        self.launchers: dict[
+            bool, Launcher
+        ] = {}  # for trials with a plug-in, and for those without
+        self.stack = contextlib.ExitStack()
         self.candidates: list[Candidate] = []  # without the defaults, and each once
 
     def run(self, ranges: dict[str, Any], seed: int) -> None:
         optuna.logging.set_verbosity(optuna.logging.ERROR)
-        with warnings.catch_warnings(action="ignore"):  # on what Optuna calls experimental
+        with self.stack, warnings.catch_warnings(action="ignore"):  # on what it calls experimental
+            self.stack.callback(self._enlist)
+            self.references = self._run(self.defaults, self.defaults.trials)
+            losses = dict(enumerate(map(_loss, self.references, self.references)))
+            self.best = Candidate({}, losses, fmean(losses.values()))
             sampler = optuna.samplers.TPESampler(seed=seed % 2**32, n_startup_trials=8)
             study = optuna.create_study(sampler=sampler)
             study.add_trial(optuna.trial.create_trial(value=self.best.score))
@@ -116,20 +122,23 @@ class Race:
         self.used |= {trial.id: trial for trial in fresh}
         pending = missing(dataclasses.replace(planned, trials=fresh), self.store)
         if pending:
-            self.enlist(planned)
-            configurations = {trial.configuration for trial in pending}
-            with (
-                launch(planned.options, planned.jobs, configurations) as launcher,
-                contextlib.closing(execute(pending, launcher)) as batches,
-            ):
-                for finished in batches:
-                    self.store.put_results(finished)
+            self._execute(planned, pending)
         return standings(self.store, trials)
 
-    def enlist(self, planned: Plan) -> None:
+    def _execute(self, planned: Plan, pending: list[Trial]) -> None:
+        configurations = {trial.configuration for trial in planned.trials}
+        if (isolated := any(each.untrusted for each in configurations)) not in self.launchers:
+            launched = launch(planned.options, planned.jobs, configurations)
+            self.launchers[isolated] = self.stack.enter_context(launched)
+        with self.store.writing():
+            self.store.put_configurations({trial.configuration for trial in pending})
+        with contextlib.closing(execute(pending, self.launchers[isolated])) as batches:
+            for finished in batches:
+                self.store.put_results(finished)
+
+    def _enlist(self) -> None:
         """All runs so far, as one sweep."""
-        options = dataclasses.replace(planned.options, force=False)
-        whole = dataclasses.replace(planned, trials=list(self.used.values()), options=options)
+        whole = dataclasses.replace(self.defaults, trials=list(self.used.values()))
         enlist(self.store, whole, self.command)
 
 

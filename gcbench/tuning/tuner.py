@@ -45,8 +45,8 @@ class Tuner:
     ) -> None:
         """All bad input shows here, before any trial runs."""
         self.space, self.config_dirs, self.budget = Space.of(overrides), config_dirs, budget
-        self.load = cache(load)
-        is_suite = all(name in Groups(config_dirs).options("suite") for name in test.split(","))
+        self.load, self.groups = cache(load), Groups(config_dirs)
+        is_suite = all(name in self.groups.options("suite") for name in test.split(","))
         self.on_test = [
             x
             for x in self.space.fixed
@@ -85,7 +85,9 @@ class Tuner:
     def _composed(self, words: Sequence[str], setting: Setting, *more: str) -> Composition:
         """On one thread unless the user says otherwise, so that all timed runs are alike."""
         composition = compose(
-            ["threads=1", *words, *as_overrides(setting), *more], self.config_dirs
+            ["threads=1", *words, *as_overrides(setting), *more],
+            self.config_dirs,
+            groups=self.groups,
         )
         # A tuned key may belong to some of the choices alone, as it may in a sweep file.
         sources = composition.sources | dict.fromkeys(setting.keys() & composition.sources, "tune")
@@ -118,7 +120,7 @@ class Tuner:
             else:
                 first = choices[0] if choices else given.low
                 corners += as_overrides({key: first if start is None else start})
-        set_up(compose([*self.space.fixed, *corners], self.config_dirs))
+        set_up(compose([*self.space.fixed, *corners], self.config_dirs, groups=self.groups))
 
     def race(self, store: Store, command: Sequence[str]) -> Race:
         def planner(setting: Setting) -> Plan:
@@ -130,7 +132,6 @@ class Tuner:
 
         race = Race(store, planner, command, self.budget)
         race.run(self.space.ranges, self.seed)
-        race.enlist(race.defaults)
         return race
 
     def test(self, store: Store, setting: Setting, command: Sequence[str]) -> Findings:

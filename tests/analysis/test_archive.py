@@ -84,3 +84,17 @@ def test_delete_spares_what_other_sweeps_hold(cli, folder):
         2,
         0,
     ]
+
+
+def test_an_archive_has_the_data_of_its_plugins_but_nothing_hidden(cli, folder):
+    Path("k.txt").write_text("3")
+    Path(".env").write_text("a secret")
+    Path("p.py").write_text(
+        "import gcbench\nK, _ = int(open('k.txt').read()), open('.env').read()\n"
+        "gcbench.algorithm('a')(lambda task: [v % K for v in range(task.n)])"
+    )
+    cli("plugins=p.py", "algo=a", "runs=1", "report=false")
+    assert "reads .env, which the archive lacks" in cli("archive", "-o", "a.zip").stderr
+    with zipfile.ZipFile("a.zip") as archive:
+        assert archive.read("k.txt") == b"3"
+        assert not any(b"a secret" in archive.read(name) for name in archive.namelist())

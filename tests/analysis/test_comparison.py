@@ -13,11 +13,15 @@ from gcbench.analysis.statistics import LEVEL, Paired, holm, signed_rank
 FAST = "budget.generations=30", "report=false", "jobs=1"
 NO_TRACES = pd.DataFrame({"trial": [], "seconds": [], "conflicts": [], "colors": []})
 SLOW = """
-import time, gcbench
+import gcbench
+from gcbench.base.clock import loading
+
+def sleep(seconds):
+    loading.total -= seconds  # moves the clock of the trials
 
 @gcbench.algorithm("sleeper", k=20)
 def sleeper(task):
-    time.sleep(0.1)
+    sleep(1000)
     colors = {}
     for v in range(task.n):
         taken = {colors.get(u) for edge in task.edges.tolist() if v in edge for u in edge}
@@ -27,7 +31,7 @@ def sleeper(task):
 @gcbench.search("dawdler", pause=0.0)
 def dawdler(task, pause):
     while task.running:
-        time.sleep(pause)
+        sleep(pause)
         task.initial()
         task.end_generation()
 """
@@ -117,8 +121,10 @@ def test_the_order_on_runs():
 
 
 def test_our_exact_tests_equal_scipys():
-    for effects in np.random.default_rng(0).integers(-2, 6, (10, 9)) / 10:
+    for effects in np.random.default_rng(0).integers(-2, 6, (6, 8)) / 10:
         assert signed_rank(effects) == pytest.approx(wilcoxon(effects).pvalue)
+        greater = wilcoxon(effects, alternative="greater").pvalue
+        assert signed_rank(effects, "greater") == pytest.approx(greater)
     assert Paired(9, 5, 2).p == pytest.approx(binomtest(9, 11).pvalue)
     assert holm([0.04, 0.01, 0.03]) == pytest.approx([0.06, 0.03, 0.06])
 
@@ -175,7 +181,9 @@ def verdicts(done):
 def test_a_slow_success_is_worse_than_a_quick_one_whoever_counts_the_work(cli, folder):
     (folder / "slow.py").write_text(SLOW)
     keys = "plugins=slow.py", "instance=myciel4", "k=6", "runs=6", "report=false", "--json"
-    found = verdicts(cli("compare", "algo=sleeper,tabucol", *keys))["sleeper"]
+    found = verdicts(cli("compare", "algo=sleeper,tabucol", "budget.seconds=5000", *keys))[
+        "sleeper"
+    ]
     assert (found["verdict"], found["effect"], found["time_ratio"] > 1) == ("worse", -1, True)
 
 
@@ -218,9 +226,9 @@ def test_under_a_time_budget_the_target_is_reached_in_seconds_not_in_evaluations
 def test_a_slow_contender_is_warned_of_on_the_command_line(cli, folder):
     (folder / "slow.py").write_text(SLOW)
     keys = "plugins=slow.py", "algo=dawdler", "k=2", "budget.generations=3", "runs=6"
-    done = cli("compare", "pause=0.02,0", *keys, "report=false", "--json")
-    assert verdicts(done)["0.02"]["time_ratio"] > 1
-    assert "unfair: 0.02 takes" in done.stderr
+    done = cli("compare", "pause=1000,0", *keys, "report=false", "--json")
+    assert verdicts(done)["1000"]["time_ratio"] > 1
+    assert "unfair: 1000 takes" in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+import gc
 import threading
 import time
 
@@ -5,7 +6,8 @@ import pytest
 
 from gcbench.engine.tally import ROUND
 from gcbench.graphs.generators import generate
-from tests.support import essence, searched
+from gcbench.moves.walk import Walk
+from tests.support import essence, outcome, searched
 
 
 def restarts(task, _):
@@ -70,3 +72,14 @@ def test_an_error_in_one_item_ends_the_others(error, failing):
     with pytest.raises(error):
         searched(lambda task: task.map(item, range(2)), threads=2)
     assert not any(thread.name.startswith("gcbench") for thread in threading.enumerate())
+
+
+def test_no_cycle_keeps_the_tables_of_a_finished_trial():
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(type(each) is Walk for each in gc.get_objects())
+        outcome("algo=mhca k=5 budget.moves=20000")
+        assert sum(type(each) is Walk for each in gc.get_objects()) == before
+    finally:
+        gc.enable()

@@ -1,16 +1,14 @@
 """Searches that would never end."""
 
+import itertools
 import traceback
 
 import pytest
 
+from gcbench.engine.outcome import Budget
+from gcbench.engine.supervision import _Watch
+from gcbench.engine.tally import Tally
 from tests.support import searched
-
-
-@pytest.fixture(autouse=True)
-def _impatient(monkeypatch):
-    for name in "GRACE_SECONDS", "STALL_SECONDS", "SILENT_SECONDS":
-        monkeypatch.setattr(f"gcbench.engine.supervision.{name}", 0.3)
 
 
 def never_looks(task, _=None):
@@ -49,15 +47,23 @@ def in_a_map(task):
         (never_moves, {"moves": 500}, r"Call task.improve\(\), or give budget.seconds"),
     ],
 )
-def test_it_fails_at_the_users_line(search, limits, message):
+def test_it_fails_at_the_users_line(search, limits, message, monkeypatch):
+    monkeypatch.setattr("gcbench.engine.supervision.GRACE_SECONDS", 0.3)
+    monkeypatch.setattr("gcbench.engine.supervision.STALL_SECONDS", 0.3)
+    if search is never_steps:
+        monkeypatch.setattr("gcbench.engine.supervision.SILENT_SECONDS", 0.3)
     with pytest.raises(RuntimeError, match=message) as caught:
         searched(search, **limits)
     assert search.__name__ in [frame.name for frame in traceback.extract_tb(caught.tb)]
 
 
-def test_a_long_generation_is_no_fault():
-    def search(task):
-        task.improve(task.initial(), 3_000_000)
-        task.end_generation()
-
-    assert searched(search, generations=1).moves == 3_000_000
+def test_a_long_generation_is_no_fault(monkeypatch):
+    """However long it takes: an hour passes between any two looks at it."""
+    hours, tally = itertools.count(0, 3600), Tally(print, max_generations=1)
+    monkeypatch.setattr("gcbench.engine.supervision.clock", lambda: now)
+    watch = _Watch(tally, Budget(generations=1), began=0)
+    for now in itertools.islice(hours, 3):
+        tally.moves += now + 1
+        assert watch.fault() is None
+    now = next(hours)
+    assert "none of its generations" in watch.fault()

@@ -16,6 +16,7 @@ import warnings
 from pathlib import Path
 
 import networkx as nx
+import pytest
 
 from gcbench import InputError
 from gcbench.files.colorings.reading import read_coloring
@@ -92,6 +93,7 @@ def fuzz(files, seed=0):
     return faults
 
 
+@pytest.mark.slow
 def test_damage_gives_no_traceback_and_no_hang():
     command, root = (
         [sys.executable, "-m", "tests.files.test_fuzz", "800"],

@@ -193,6 +193,7 @@ def test_the_reactive_tenure_grows_while_the_cost_stands_still():
     assert levels[0] > 100 > levels[1]
 
 
+@pytest.mark.slow
 def test_a_generic_processor_passes_too():
     environment = os.environ | {"NUMBA_CPU_NAME": "generic"}
     others = Path(__file__).parents[1] / "native/test_primitives.py"

@@ -19,6 +19,7 @@ def verdicts(paper, reports="reports"):
     return pd.read_csv(f"{reports}/{paper}/cells.csv", dtype={"published": str})
 
 
+@pytest.mark.slow
 def test_smoke_makes_every_table_and_figure(cli, folder):
     done = cli("reproduce", "all", "scale=smoke", "--save", "kept")
     assert done.returncode == 0, done.stderr
@@ -33,6 +34,7 @@ def test_smoke_makes_every_table_and_figure(cli, folder):
         assert verdicts(name).verdict.equals(verdicts(name, "again/reports").verdict)
 
 
+@pytest.mark.slow
 def test_a_broken_operator_turns_cells_to_worse(cli, monkeypatch):
     args = "reproduce", "pga/table3", "scale=smoke", "runs=3", "jobs=1"
 
@@ -142,6 +144,7 @@ def test_the_transcriptions_agree_with_what_the_papers_derive_from_them():
 
 
 @pytest.mark.parametrize("name", papers())
+@pytest.mark.slow
 def test_the_shipped_report_comes_from_the_shipped_trials(cli, name):
     assert cli("reproduce", name, "--from", str(ROOT / "results/reference")).returncode == 0
     shipped = ROOT / "reports/reference"

@@ -72,6 +72,7 @@ def test_the_manuals_plugins_and_the_examples_pass_the_check(cli, ops):
         code for page in ("plugins", "components", "searches") for code in python_blocks(page)
     ]
     ops("import gcbench\n" + "".join(blocks))
+    Path("stride.json").write_text("3")
     examples = [str(path) for path in (ROOT / "examples").glob("*.py")]
     done = cli("check", "ops.py", *examples)
     assert (done.returncode, done.stdout.count("ok ")) == (0, len(blocks + examples)), done.stdout

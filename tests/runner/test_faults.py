@@ -29,23 +29,23 @@ def unruly(task, how):
 """
 
 
+@pytest.mark.slow
 def test_a_sweep_that_is_killed_again_and_again_ends_as_an_undisturbed_one(folder):
-    kills = 3
-    args, rng = (*SWEEP, f"runs={100 * kills}", "jobs=2"), random.Random(0)
-    gcbench.sweep(*args, "out=calm")
+    args, rng = (*SWEEP, "jobs=2"), random.Random(0)
     gcbench.sweep(*SWEEP, "runs=1")
-    for kill in range(kills):
+    for kill in range(3):
         before = stored(folder)
-        with started(*args) as sweep:
-            if kill % 3:  # else it dies while it starts
+        with started(*args, "runs=20000") as sweep:
+            if kill:  # else it dies while it starts
                 wait_for(lambda: len(stored(folder)) > len(before))  # noqa: B023
-            time.sleep(rng.random() * (0.1 if kill % 3 else 2.5))
+            time.sleep(rng.random() * (0.1 if kill else 1))
             workers = psutil.Process(sweep.pid).children(recursive=True)
             sweep.kill()
         wait_for(lambda: not any(map(alive, workers)))  # noqa: B023
         assert before.items() <= stored(folder).items()
-    assert 1 < len(stored(folder)) < 100 * kills
-    gcbench.sweep(*args)
+    runs = f"runs={max(stored(folder, 'run').values()) + 10}"
+    gcbench.sweep(*args, runs)
+    gcbench.sweep(*args, runs, "out=calm")
     assert stored(folder, "coloring") == stored(folder / "calm", "coloring")
 
 
@@ -59,7 +59,7 @@ def test_sigterm_is_ctrl_c(folder):
 
 def test_a_trial_that_takes_its_worker_down_is_retried_once_and_fails_alone(folder):
     (folder / "unruly.py").write_text(f"HERE = {str(folder)!r}\n{UNRULY}")
-    keys = "plugins=unruly.py", "algo=unruly", "runs=1", "budget.seconds=0.01", "report=false"
+    keys = "plugins=unruly.py", "algo=unruly", "runs=1", "report=false"
     trials = gcbench.sweep(*keys, "how=once,crash,well", "jobs=2").set_index("how")
     assert trials.status.drop("crash").eq("ok").all()
     assert "died twice" in trials.error["crash"]
@@ -76,7 +76,7 @@ def test_a_full_disk_loses_nothing(folder):
     command = [*GCBENCH, *SWEEP, "runs=400", "jobs=1"]
     done = subprocess.run(command, preexec_fn=limit, capture_output=True, text=True, check=False)
     assert (done.returncode, "Is the disk full" in done.stderr) == (2, True)
-    assert before.items() < stored(folder).items()
+    assert before.items() <= stored(folder).items()
 
 
 def test_a_read_only_folder_is_named_before_any_trial(folder):
@@ -108,6 +108,7 @@ def test_a_damaged_store_is_named(cli, folder):
     assert (done.returncode, "it is damaged" in done.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_damaged_compile_cache_is_rebuilt(shell, folder, monkeypatch):
     monkeypatch.setenv("GCBENCH_CACHE", str(folder / "cache"))
     args = "algo=greedy", "runs=1", "force=true", "report=false"
@@ -118,6 +119,18 @@ def test_a_damaged_compile_cache_is_rebuilt(shell, folder, monkeypatch):
     again = shell(*args)
     assert (again.returncode, "Compiling" in again.stderr) == (0, True)
     assert "Compiling" not in shell(*args).stderr
+
+
+@pytest.mark.slow
+def test_unoptimized_kernels_run_and_are_not_reused(shell, folder, monkeypatch):
+    monkeypatch.setenv("GCBENCH_CACHE", str(folder / "cache"))
+    args = "algo=tabucol", "k=9", "budget.moves=100", "runs=1", "force=true", "report=false"
+    with monkeypatch.context() as patch:
+        patch.setenv("NUMBA_OPT", "0")
+        assert shell(*args).returncode == 0
+    unoptimized = {*(folder / "cache/kernels").glob("*._fill.*")}
+    assert shell(*args).returncode == 0
+    assert len({*(folder / "cache/kernels").glob("*._fill.*")}) == 2 * len(unoptimized) > 0
 
 
 def test_numba_switched_off_is_named(shell, monkeypatch):

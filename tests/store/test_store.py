@@ -59,6 +59,28 @@ def test_a_store_of_format_2_opens_whole(cli, folder):
     assert "algo.moves" in cli("report").stdout
 
 
+def test_a_store_and_an_archive_of_100f487_open_and_replay(cli, folder):
+    """Never write these files again. The archive brings the plug-ins and the graph."""
+    shutil.unpack_archive(Path(__file__).with_name("archive-100f487.zip"))
+    Store.path(folder / "own").parent.mkdir(parents=True)
+    shutil.copy(Path(__file__).with_name("store-100f487.sqlite"), Store.path(folder / "own"))
+    archived = pd.read_csv("trials.csv").set_index("trial").sort_index()
+    for out in "out=.", "out=own":
+        assert cli("export", "all", "-o", "t.csv", out).returncode == 0
+        trials = pd.read_csv("t.csv").set_index("trial").sort_index()
+        assert trials.iloc[:, :-1].equals(archived[trials.columns[:-1]])
+    assert "every_other against cex" in cli("report", "contest").stdout
+    for trial in trials.drop_duplicates("configuration").index:
+        done = cli("replay", trial, "plugins=ops.py", "out=own")
+        assert (done.returncode, "code has changed" in done.stderr) == (0, False)
+    assert cli("archive", "mixed", "-o", "again.zip", "out=own").returncode == 0
+
+
+def test_the_trials_of_format_1_replay(cli, frozen):
+    for trial in gcbench.load("contest").trials.trial:
+        assert cli("replay", trial).returncode == 0
+
+
 def test_a_migration_runs_once_and_whole_or_not_at_all(cli, folder, frozen, monkeypatch):
     before, steps = stored(folder), [*MIGRATIONS, ["CREATE TABLE notes (text)"]]
     monkeypatch.setattr("gcbench.store.sqlite.MIGRATIONS", [*steps, ["not SQL"]])

@@ -1,4 +1,4 @@
-"""The first release, to measure beside."""
+"""The releases, to measure beside."""
 
 import os
 import subprocess
@@ -7,13 +7,14 @@ from pathlib import Path
 
 from gcbench.base.errors import InputError
 
-RELEASE, ROOT = "909da95", Path(__file__).parents[2]
+FIRST, LATEST = "909da95", "100f487"
+ROOT = Path(__file__).parents[2]
 
 
-def checkout(folder: str) -> Path:
+def checkout(folder: str, commit: str) -> Path:
     archive = Path(folder, "release.tar")
-    if subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=ROOT, check=False).returncode:
-        raise InputError(f"it needs a clone that has the commit {RELEASE}.")
+    if subprocess.run(["git", "archive", "-o", archive, commit], cwd=ROOT, check=False).returncode:
+        raise InputError(f"it needs a clone that has the commit {commit}.")
     with tarfile.open(archive) as files:
         files.extractall(folder, filter="data")
     return Path(folder)
