@@ -1,7 +1,9 @@
 """Stops the clock while the compiler works, and tells the user that it does."""
 
 import logging
+from functools import cache
 
+import numba
 from numba.core import event
 
 from gcbench.base.clock import loading
@@ -32,3 +34,9 @@ class _Notice(event.Listener):
 def watch_compiler() -> None:
     event.register("numba:compiler_lock", _Pauses())
     event.register("numba:compile", _Notice())
+
+
+@cache
+def warm_up() -> None:
+    """Load the compiler, so that each fork of this process need not."""
+    numba.njit(lambda: 0)()

@@ -9,6 +9,7 @@ from typing import Any
 from gcbench.base.errors import InputError
 from gcbench.base.guardian import guardian
 from gcbench.base.values import checked
+from gcbench.native.compiling import warm_up
 from gcbench.plugins import checking
 from gcbench.plugins.blame import fault_at
 from gcbench.plugins.programs import running
@@ -37,8 +38,13 @@ def check_component(choice: Choice) -> None:
     key = choice.key, choice.name, choice.code, choice.compiled, *choice.params.items()
     if key in _PASSED:
         return
+    # Compiled code changes no global, so the trials may go on in a process that has compiled it.
+    is_compiled = choice.compiled and choice.kind.call
+    child = ("", choice.plugin.program.version) if choice.plugin and is_compiled else None
     try:
-        if not repeats(f"{choice.key} {choice.name}", partial(_outcomes, choice, CALL_SECONDS)):
+        if not repeats(
+            f"{choice.key} {choice.name}", partial(_outcomes, choice, CALL_SECONDS), child
+        ):
             advice = (
                 "Draw from `rng` alone" if choice.kind.call else "Give your generator a fixed seed"
             )
@@ -48,9 +54,9 @@ def check_component(choice: Choice) -> None:
     _PASSED.add(key)
 
 
-def repeats(where: str, run: Callable[[], object]) -> bool:
+def repeats(where: str, run: Callable[[], object], child: Hashable = None) -> bool:
     """Whether a new process gives the same again. Warns if only a new one does."""
-    first, second = in_worker(partial(_twice, run))
+    first, second = in_worker(partial(_twice, run), child)
     if first == second:
         return True
     if in_worker(run) != first:
@@ -74,18 +80,19 @@ def hung_or_crashed(seconds: float) -> str:
     )
 
 
-def in_worker(call: Callable[[], Any]) -> Any:
-    """In a process that has loaded no plug-in yet."""
-    [result] = Pool(1, isolated=True).fan_out([partial(_or_its_fault, call)])
+def in_worker(call: Callable[[], Any], child: Hashable = None) -> Any:
+    """In the worker's child of this key, or else in a new one."""
+    [result] = Pool(1, isolated=True).fan_out([partial(_or_its_fault, call, child)])
     if isinstance(result, InputError):
         raise result
     return result
 
 
-def _or_its_fault(call: Callable[[], Any]) -> Any:
+def _or_its_fault(call: Callable[[], Any], child: Hashable) -> Any:
     """joblib would start new workers after an exception."""
     try:
-        return isolated(None, call)
+        warm_up()
+        return isolated(child, call)
     except InputError as error:
         return error
 

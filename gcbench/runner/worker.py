@@ -18,6 +18,7 @@ from gcbench.base.version import __version__
 from gcbench.engine.outcome import Outcome, recount
 from gcbench.engine.run import OnColoring, Run
 from gcbench.graphs.graph import Graph
+from gcbench.native.compiling import warm_up
 from gcbench.plugins.programs import running
 from gcbench.runner.isolation import isolated
 from gcbench.runner.watchdog import watchdog
@@ -53,6 +54,8 @@ def run_batch(tasks: list[Task], code: str, epoch: str) -> tuple[list[str], list
     run = partial(_run_all, [(whole[each], seed) for _, each, seed in tasks])
     versions = tasks[0][1].versions
     is_isolated = versions and guardian.is_worker
+    if is_isolated and tasks[0][1].settings.plugins():
+        warm_up()
     return [task[0] for task in tasks], *(
         isolated((epoch, *versions), run) if is_isolated else run()
     )
