@@ -29,6 +29,15 @@ def test_python_names():
         "recolor": "problem colors v color",
         "unused_color": "problem in_use",
         **dict.fromkeys([*DECORATORS.split(), "search"], "name counters params"),
+        "move_rule": "name per_vertex per_move partial weights tenure counters params",
+        "best_move": "table rng aspire_below",
+        "best_moves": "table aspire_below",
+        "best_move_of": "table rng v u",
+        "add_weight": "table amount v u",
+        "forbid": "table v color moves",
+        **dict.fromkeys(["delta", "is_tabu", "move", "clashes"], "table v color"),
+        **dict.fromkeys(["random_conflicting", "random_conflict"], "table rng"),
+        **dict.fromkeys(["all_conflicting", "tabu_tenure"], "table"),
         "next_conflict": "problem colors v start",
         "conflicting_vertices": "problem colors out",
         "first_fit": "problem colors v",
@@ -89,7 +98,7 @@ def test_columns(folder):
     assert {*trials.columns, "k", "target", "coloring"} == RESERVED_COLUMNS == {*COLUMNS.split()}
 
 
-TYPES = "Coloring", "Colorings", "InputError", "Problem", "Task"
+TYPES = "Coloring", "Colorings", "InputError", "MoveTable", "Problem", "Task"
 DECORATORS = """
 crossover mutation selection replacement initializer local_search tenure cost_function topology
 """

@@ -14,6 +14,7 @@ BENCHMARKS = [
     "runner",
     "tabu",
     "tabu_large",
+    "rules",
     "hca",
     "head",
     "macol",

@@ -45,8 +45,8 @@ for keys in sys.stdin:
 def main() -> None:
     with (
         TemporaryDirectory() as folder,
-        _server(ROOT) as new,
-        _server(checkout(folder, FIRST)) as old,
+        server(ROOT) as new,
+        server(checkout(folder, FIRST)) as old,
     ):
         heading("work", "release", "now", "ratio")
         for name, keys, own in CASES:
@@ -57,7 +57,7 @@ def main() -> None:
 
 
 @contextlib.contextmanager
-def _server(version: Path) -> Iterator[Callable[[str], float]]:
+def server(version: Path) -> Iterator[Callable[[str], float]]:
     """Gives the rate of a trial with these keys."""
     command, pipe = [sys.executable, "-c", _SERVER], subprocess.PIPE
     with (

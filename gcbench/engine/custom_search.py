@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from gcbench.base.columns import RESERVED_COLUMNS, SHARED_NAMES
 from gcbench.base.errors import InputError
+from gcbench.base.values import checked
 from gcbench.engine.custom import DEFAULT_SECONDS, Custom, own_keys
 from gcbench.engine.registry import BUILT_IN, Keys, algorithm
 from gcbench.engine.run import Run
@@ -17,7 +18,7 @@ from gcbench.engine.steps import Toolkit
 from gcbench.plugins.decorators import check_free, check_name, counter_names
 from gcbench.plugins.functions import UserFunction
 from gcbench.plugins.kinds import KINDS
-from gcbench.plugins.registry import Choice, built_ins
+from gcbench.plugins.registry import Choice, built_ins, registered
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -29,10 +30,26 @@ class Search(Custom):
         super().__init__(function, **values)
         vars(self).update(_counters=counters, _others={})
 
-    def offer_plugins(self, plugins: Callable[[], Mapping[tuple[str, str], Choice]]) -> None:
-        """`using=` may name any component, so a search that has that word depends on them all."""
-        if vars(self)["_function"].mentions_using:
-            vars(self)["_others"] = plugins()
+    def offer(
+        self, plugins: Callable[[], Mapping[tuple[str, str], Choice]], config: Mapping[str, Any]
+    ) -> None:
+        """`using=` may name any component, so a search that has that word depends on them all.
+
+        It also takes the config's numbers for those that the sweep has not chosen.
+        """
+        if not vars(self)["_function"].mentions_using:
+            return
+        vars(self)["_others"] = plugins()
+        taken = {
+            f"{kind}.{x}" for kind, choice in components_of(self).items() for x in choice.params
+        }
+        for kind in KINDS:
+            for declared in registered(kind).values():
+                for name in declared.params:
+                    if (key := f"{kind}.{name}") in config and key not in taken:
+                        self.values()[key] = checked(
+                            key, config[key], declared.ranges.get(name, float)
+                        )
 
     def plugins(self) -> list[Choice]:
         return [*super().plugins(), *vars(self)["_others"].values()]
@@ -54,9 +71,10 @@ class Search(Custom):
     def run(self, run: Run) -> None:
         function, chosen = self.function, components_of(self)
         named = inspect.signature(function).parameters
-        values = {key: value for key, value in self.values().items() if key not in chosen}
+        numbers = {key: value for key, value in self.values().items() if "." in key}
+        values = {key: x for key, x in self.values().items() if key not in (*chosen, *numbers)}
         values |= {key: choice.name for key, choice in chosen.items() if key in named}
-        toolkit = Toolkit(chosen, vars(self)["_others"])
+        toolkit = Toolkit(chosen, vars(self)["_others"], numbers)
         run_search(run, partial(function, **values), toolkit, vars(self)["_counters"], False)
 
 

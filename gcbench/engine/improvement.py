@@ -7,17 +7,16 @@ from gcbench.base.clock import clock
 from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
 from gcbench.engine.tally import ROUND, Tally
-from gcbench.moves.tabu_list import Tenure
 from gcbench.moves.walk import LocalSearch, begin, proceed
 from gcbench.native.arrays import Coloring, Longs
 from gcbench.native.barrier import BrokenBarrierError
 from gcbench.native.jit import kernel
 from gcbench.native.loops import copy
 from gcbench.plugins.calls import improve
-from gcbench.plugins.linking import Linker
 from gcbench.plugins.registry import Choice
 
 GROWTH = 16  # under a time budget, of a function's moves from its longest call to the next
+PIECE_SECONDS = 0.05
 
 
 class Improver(Protocol):
@@ -26,31 +25,34 @@ class Improver(Protocol):
 
 
 def takes_tenure(local_search: Choice) -> bool:
-    return local_search.resumable and local_search.name not in ("weighting", "edge_weighting")
-
-
-def tenure_of(choice: Choice, linker: Linker, k: int) -> Tenure:
-    if choice.plugin:
-        return lambda rng: linker.bind(choice, k, rng)
-    return "reactive" if choice.name == "reactive" else "dynamic"
+    return bool(local_search.needs and local_search.needs.tenure)
 
 
 class InRounds:
-    """A resumable search, which can stop after any round."""
+    """A move rule, whose loop can pause after any move.
+
+    Its best coloring is looked at after each round. A slow rule's round is made in pieces, between
+    which the clock and Ctrl-C are heeded.
+    """
 
     def __init__(self, search: LocalSearch, broken: Longs) -> None:
         self.search, self.best, self.broken = search, search.walk.best, broken
+        self.piece = GROWTH
 
     def improve(self, colors: Coloring, moves: int, tally: Tally) -> Coloring:
         end, is_first = tally.moves + moves, True
         while True:
-            amount = min(end - tally.moves, ROUND - tally.moves % ROUND)
+            amount, began = min(end - tally.moves, ROUND - tally.moves % ROUND, self.piece), clock()
             made, conflicts = _round(self.search, colors, is_first, amount)
-            tally.moves, is_first = tally.moves + made, False
-            tally.offer(self.best, conflicts)
-            tally.checkpoint()
-            if tally.moves == end or made < amount or not tally.running:
-                return self.best.copy()
+            tally.moves, is_first, now = tally.moves + made, False, clock()
+            if amount == self.piece or now - began > PIECE_SECONDS:
+                self.piece = 1 + int(amount * min(GROWTH, PIECE_SECONDS / (now - began + 1e-9)))
+            is_over = tally.moves == end or made < amount or now >= tally.deadline
+            if is_over or not tally.moves % ROUND:
+                tally.offer(self.best, conflicts)
+                tally.checkpoint()
+                if is_over or not tally.running:
+                    return self.best.copy()
             if self.broken[0]:
                 raise BrokenBarrierError
 

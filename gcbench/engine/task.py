@@ -27,6 +27,7 @@ from gcbench.engine.steps import (
     distance_of,
 )
 from gcbench.engine.tally import Tally
+from gcbench.engine.using import Using
 from gcbench.native.arrays import Coloring
 from gcbench.native.barrier import BrokenBarrierError
 from gcbench.native.threads import Threads
@@ -55,7 +56,7 @@ class Scope:
 class Task:
     """Colorings are NumPy arrays. A step checks those that it gets, and returns a new one.
 
-    `using="NAME"` picks another component for one call.
+    `using="NAME"` picks another component for one call, and may give its numbers and tenure.
     """
 
     def __init__(
@@ -117,7 +118,7 @@ class Task:
         """How many the chosen crossover takes."""
         return self._steps["crossover", None].arity
 
-    def initial(self, *, using: str | None = None) -> Coloring:
+    def initial(self, *, using: Using = None) -> Coloring:
         """A start. Under `k=auto` the first is the last legal coloring, with a color taken out."""
         self._enter()
         if self._start is not None and using is None:
@@ -126,12 +127,12 @@ class Task:
         colors = np.empty(self.n, np.int32)
         return self._made(colors, call_initializer(self._steps["initializer", using], colors))
 
-    def cross(self, *parents: Coloring, using: str | None = None) -> Coloring:
+    def cross(self, *parents: Coloring, using: Using = None) -> Coloring:
         """The crossover's first child."""
         self._enter()
         crossover = self._steps["crossover", using]
         if len(parents) != crossover.arity:
-            name = self._scope.toolkit.choice("crossover", using).name
+            name = self._scope.toolkit.picked("crossover", using)[0].name
             raise ValueError(
                 f"task.cross() needs {crossover.arity} parents for the crossover {name}, but got "
                 f"{len(parents)}" + ". `task.parents` has the number" * (using is None)
@@ -140,12 +141,12 @@ class Task:
         child = np.empty(self.n, np.int32)
         return self._made(child, call_crossover(crossover, rows, _IN_ORDER, child))
 
-    def mutate(self, colors: Coloring, *, using: str | None = None) -> Coloring:
+    def mutate(self, colors: Coloring, *, using: Using = None) -> Coloring:
         self._enter()
         colors = arguments.coloring("mutate", colors, self._problem).copy()
         return self._made(colors, call_mutation(self._steps["mutation", using], colors))
 
-    def improve(self, colors: Coloring, moves: int, *, using: str | None = None) -> Coloring:
+    def improve(self, colors: Coloring, moves: int, *, using: Using = None) -> Coloring:
         """The best coloring of so many moves of local search, or of those that the budget has."""
         tally, colors = self._enter(), arguments.coloring("improve", colors, self._problem)
         moves = min(arguments.whole("improve", "moves", moves), tally.max_moves - tally.moves)
@@ -157,9 +158,7 @@ class Task:
         tally.offer(colors, conflicts_of(self._problem, colors))
         return colors.copy()
 
-    def select(
-        self, pool: Sequence[Coloring], count: int, *, using: str | None = None
-    ) -> list[int]:
+    def select(self, pool: Sequence[Coloring], count: int, *, using: Using = None) -> list[int]:
         """So many indexes into the pool. A member's cost is its conflicts."""
         chosen = np.empty(arguments.whole("select", "count", count), np.int32)
         call_selection(
@@ -173,7 +172,7 @@ class Task:
         child: Coloring,
         parents: Sequence[int],
         *,
-        using: str | None = None,
+        using: Using = None,
     ) -> int:
         """Put the child into the pool. Returns its index there, or -1 if it stays out."""
         known, child = (
@@ -187,9 +186,9 @@ class Task:
             pool[row] = child
         return row
 
-    def topology(self, islands: int, *, using: str | None = None) -> list[tuple[int, int]]:
+    def topology(self, islands: int, *, using: Using = None) -> list[tuple[int, int]]:
         """The pairs (sender, receiver) among so many islands."""
-        choice = self._scope.toolkit.choice("topology", using)
+        [choice] = self._scope.toolkit.picked("topology", using)
         found = senders(choice, arguments.whole("topology", "islands", islands))
         return [(sender, receiver) for receiver, each in enumerate(found) for sender in each]
 

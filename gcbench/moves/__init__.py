@@ -1,1 +1,1 @@
-"""What local searches run on: the move tables, the tabu list, and the loops over them."""
+"""What a move rule runs on: the tables, the tabu list, the helpers, and the one loop."""

@@ -9,15 +9,28 @@ In both tables the top bit closes a color that is tabu or the vertex's own. Clos
 largest when read as unsigned and the smallest when read as signed, so one pass finds the best open
 move and the best tabu move.
 
-Bytes hold counts up to 63. At 64 the search sets `walk.overflow` and stops.
+Bytes hold counts up to 63. At 64 they set `walk.overflow`.
 """
 
-from typing import Final
+from typing import Any, Final
 
 import numpy as np
 
 from gcbench.coloring.adjacency import Adjacency
-from gcbench.moves.tabu_list import END, TabuList, pair, tick, withdraw
+from gcbench.moves.table import (
+    CLOSE,
+    LIST_BEST,
+    NONE,
+    SETTLE,
+    Layout,
+    Table,
+    layout_of,
+    note_all,
+    pack,
+    pass_on,
+    unpack,
+)
+from gcbench.moves.tabu_list import END, TabuList, expires, pair, take_due
 from gcbench.moves.walk import Walk, draw
 from gcbench.native.arrays import RawBytes, RawInts, RawLongs, zeros
 from gcbench.native.jit import inline, routine
@@ -67,7 +80,9 @@ class Dense(Struct):
     unit: RawBytes  # a single 1, at `width`: a load at the right offset puts it in any lane
     padding: RawBytes  # a row that closes the lanes past k
     ties: RawLongs
+    extremes: RawBytes  # each lane's least unsigned byte of the rows, and its least signed one
     count: int = 0  # slots in use
+    changed: int = 0  # in a partial coloring, the color whose counts the rows have yet to take over
 
 
 def new_dense(graph: Adjacency, walk: Walk, tabu: TabuList) -> Dense:
@@ -94,7 +109,14 @@ def new_dense(graph: Adjacency, walk: Walk, tabu: TabuList) -> Dense:
         unit=unit,
         padding=padding,
         ties=zeros((n + SPARE) * width // 64, np.int64),
+        extremes=zeros(128, np.int8),
     )
+
+
+def layout_on_bytes(graph: Adjacency, walk: Walk, tabu: TabuList, operate: Any) -> Layout:
+    s = new_dense(graph, walk, tabu)
+    cells = {"bytes": s.gamma, "mask": CLOSED - 1, "shift": 6, "stride": s.stride, "step": 64}
+    return layout_of(s, operate, members=s.vertex, width=1, **cells)
 
 
 @routine
@@ -128,32 +150,61 @@ def count_vertex(s: Dense, v: int, color: int, change: int) -> Vector:
 
 
 @inline
-def next_move(s: Dense, width: int) -> None:
-    entry = tick(s.tabu)
-    while entry != END:
-        v, color = pair(s.tabu, entry)
-        _reopen(s, v, color, width)
-        entry = s.tabu.link[entry]
+def reopen_expired(s: Dense, width: int) -> None:
+    while s.tabu.done < s.tabu.now:
+        following = take_due(s.tabu)
+        while following != END:
+            v, color = pair(s.tabu, following)
+            has_expired, following = expires(s.tabu, following)
+            if has_expired and s.walk.colors[np.uint64(v)] != color:
+                toggle_closed(s, v, color, width)
 
 
 @inline
-def choose(s: Dense, opened: Vector, closed: Vector, width: int) -> tuple[int, int, int]:
-    """From the rows' least unsigned and signed bytes: a vertex, or -1; its color; the delta."""
-    best = unsigned_least(opened)
-    if less(closed, splat_like(closed, CLOSED + BIAS + s.walk.best_conflicts - s.walk.conflicts)):
-        best = min(best, least(closed) + CLOSED)  # aspiration: tabu moves count as open
-        v, color = _draw_move(s, splat_like(opened, best), splat_like(opened, CLOSED - 1), width)
-        if s.gamma[cell(s, color, v)] < 0:
-            withdraw(s.tabu, v, color)
-    elif best < CLOSED:
-        v, color = _draw_move(s, splat_like(opened, best), splat_like(opened, -1), width)
+def choose(s: Dense, t: Table, opened: Vector, closed: Vector, gap: int, width: int) -> int:
+    """From the rows' least unsigned and signed bytes."""
+    best, visible = _best(opened, closed, gap)
+    if best >= CLOSED:
+        return NONE
+    wanted, t.change = splat_like(opened, best), best - BIAS
+    if visible == -1:  # apart, so that the usual case needs no mask
+        t.chosen = _draw_move(s, wanted, splat_like(opened, -1), width)
     else:
-        v = color = -1
-    return v, color, best - BIAS
+        t.chosen = _draw_move(s, wanted, splat_like(opened, visible), width)
+    return t.chosen
 
 
 @inline
-def _draw_move(s: Dense, best: Vector, visible: Vector, width: int) -> tuple[int, int]:
+def _best(opened: Vector, closed: Vector, gap: int) -> tuple[int, int]:
+    """The byte of the best moves, and its bits that count. Under aspiration, none is closed."""
+    best = unsigned_least(opened)
+    if less(closed, splat_like(closed, CLOSED + BIAS - min(gap, BIAS))):
+        return min(best, least(closed) + CLOSED), CLOSED - 1
+    return best, -1
+
+
+@routine
+def answer(s: Dense, t: Table, request: int, argument: int, opened: Vector, closed: Vector) -> int:
+    """The requests that complete and partial colorings answer alike."""
+    if request == LIST_BEST and argument >= 0:
+        (best, visible), count = _best(opened, closed, argument), 0
+        wanted, bits = splat_like(opened, best), splat_like(opened, visible)
+        for at in range(0, s.width * (best < CLOSED), 64):
+            for slot in range(s.count):
+                tied = equal(load_like(s.rows, slot * s.width + at, wanted) & bits, wanted)
+                count = note_all(t, count, s.vertex[slot], at, tied)
+        return count
+    if request == CLOSE:
+        v, color = unpack(argument)
+        toggle_closed(s, v, color, s.width)
+        t.stale = True
+    elif request != SETTLE:
+        return pass_on(t, request, argument)
+    return 0
+
+
+@inline
+def _draw_move(s: Dense, best: Vector, visible: Vector, width: int) -> int:
     """A uniform choice among the best moves, found without a jump that depends on them.
 
     Each vector of the rows gives a mask of its ties. Laid out eight to a line, the masks are
@@ -184,7 +235,7 @@ def _draw_move(s: Dense, best: Vector, visible: Vector, width: int) -> tuple[int
         i = opaque(i + 8)
     position = 64 * chosen + nth_bit(s.ties[chosen], rank)
     slot, color = divmod(np.uint64(position), np.uint64(width))
-    return s.vertex[slot], np.int64(color)  # type: ignore[return-value]
+    return pack(s.vertex[slot], np.int64(color))  # type: ignore[arg-type]
 
 
 @inline
@@ -223,7 +274,7 @@ def _blank(s: Dense, slot: int, width: int) -> None:
 
 
 @inline
-def _reopen(s: Dense, v: int, color: int, width: int) -> None:
+def toggle_closed(s: Dense, v: int, color: int, width: int) -> None:
     s.gamma[cell(s, color, v)] ^= CLOSED
     at = color & -64
     row = s.slot[v] * width + at

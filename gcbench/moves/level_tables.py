@@ -7,7 +7,7 @@ tells a vertex's best change in cost, and how many of its moves make it. A move 
 of each neighbor, so one pass over the vertices, 32 at a time, keeps all this up to date, whatever
 the number of colors or conflicts.
 
-Bytes hold counts up to 63. At 64 the search sets `walk.overflow` and stops.
+Bytes hold counts up to 63. At 64 they set `walk.overflow`.
 """
 
 from typing import Final
@@ -60,7 +60,9 @@ class Levels(Struct):
     vertices: RawBytes
     listed: RawInts  # the tabu pairs in no order: each one's entry, cell in gamma, and OWN
     place: RawInts  # of each entry in that list
+    extremes: RawBytes  # what `apply_move` has last returned
     length: int = 0
+    is_rated_anew: int = 0  # by `rate_by_all_colors`, which `extremes` does not follow
 
 
 def new_levels(graph: Adjacency, walk: Walk, tabu: TabuList) -> Levels:
@@ -79,6 +81,7 @@ def new_levels(graph: Adjacency, walk: Walk, tabu: TabuList) -> Levels:
         vertices=zeros((blocks + 1) * ROWS, np.int8),  # the last block is scratch
         listed=zeros(3 * graph.n * walk.k),
         place=zeros(graph.n << tabu.shift),
+        extremes=zeros(2 * BLOCK, np.int8),
     )
 
 

@@ -23,11 +23,11 @@ def uncolor_conflicts(graph: Adjacency, shown: Walk, walk: Walk) -> None:
                 walk.conflicts += 1
                 break
     walk.best_conflicts = walk.conflicts
+    pause(walk)
     show(graph, walk, shown)
 
 
 @routine
 def show(graph: Adjacency, walk: Walk, shown: Walk) -> None:
-    pause(walk)
     copy(walk.best, shown.best)
     shown.conflicts = shown.best_conflicts = complete(graph, shown.best, shown.counts)

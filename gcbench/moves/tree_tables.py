@@ -9,6 +9,7 @@ thus touches the vertex's neighbors alone, however many others may move.
 import numpy as np
 
 from gcbench.coloring.adjacency import Adjacency
+from gcbench.coloring.vertex_set import VertexSet, insert, new_vertex_set, remove
 from gcbench.moves.move_tree import (
     NO_DELTA,
     best_of,
@@ -16,7 +17,8 @@ from gcbench.moves.move_tree import (
     locate,
     put,
 )
-from gcbench.moves.tabu_list import END, TabuList, pair, tick, withdraw
+from gcbench.moves.table import NONE, Table, note, pack
+from gcbench.moves.tabu_list import END, TabuList, expires, pair, take_due
 from gcbench.moves.walk import Walk, draw
 from gcbench.native.arrays import RawInts, zeros
 from gcbench.native.jit import inline, routine
@@ -34,7 +36,9 @@ class Sparse(Struct):
     own: RawInts
     opened: Tree
     closed: Tree
-    count: int = 0  # vertices that may move
+    members: VertexSet  # the vertices that may move, once a rule has asked for them
+    keeps_members: int = 0
+    count: int = 0  # of those vertices
 
 
 def new_sparse(graph: Adjacency, walk: Walk, tabu: TabuList) -> Sparse:
@@ -46,6 +50,7 @@ def new_sparse(graph: Adjacency, walk: Walk, tabu: TabuList) -> Sparse:
         own=zeros(graph.n),
         opened=new_tree(graph.n),
         closed=new_tree(graph.n),
+        members=new_vertex_set(graph.n),
     )
 
 
@@ -66,29 +71,27 @@ def count_neighbors(s: Sparse) -> None:
             entry = s.tabu.link[entry]
     empty(s.opened)
     empty(s.closed)
-    s.count = 0
+    s.count = s.members.count = s.keeps_members = 0
 
 
 @inline
-def next_move(s: Sparse) -> None:
-    entry = tick(s.tabu)
-    while entry != END:
-        v, color = pair(s.tabu, entry)
-        s.gamma[v * s.walk.k + color] -= CLOSED
-        if s.own[v]:
-            rate(s, v)
-        entry = s.tabu.link[entry]
+def reopen_expired(s: Sparse) -> None:
+    while s.tabu.done < s.tabu.now:
+        following = take_due(s.tabu)
+        while following != END:
+            v, color = pair(s.tabu, following)
+            has_expired, following = expires(s.tabu, following)
+            if has_expired and s.walk.colors[np.uint64(v)] != color:
+                s.gamma[v * s.walk.k + color] -= CLOSED
+                if s.own[v]:
+                    rate(s, v)
 
 
 @inline
-def choose(s: Sparse) -> tuple[int, int, int]:
-    (delta, ties), (tabu_delta, tabu_ties) = best_of(s.opened), best_of(s.closed)
-    if tabu_delta > delta or s.walk.conflicts + tabu_delta >= s.walk.best_conflicts:
-        tabu_ties = 0
-    elif tabu_delta < delta:
-        delta, ties = tabu_delta, 0
+def choose(s: Sparse, gap: int) -> int:
+    delta, ties, tabu_ties = _best(s, gap)
     if not ties + tabu_ties:
-        return -1, -1, 0
+        return NONE
     rank = draw(s.walk, ties + tabu_ties)
     aspires = rank >= ties
     v, rank = locate(s.closed, rank - ties) if aspires else locate(s.opened, rank)
@@ -96,9 +99,54 @@ def choose(s: Sparse) -> tuple[int, int, int]:
     while rank >= 0:
         color += 1
         rank -= s.gamma[v * s.walk.k + color] == wanted
-    if aspires:
-        withdraw(s.tabu, v, color)
-    return v, color, delta
+    return pack(v, color)
+
+
+@routine
+def list_best(s: Sparse, t: Table, gap: int) -> int:
+    (delta, ties, tabu_ties), count = _best(s, gap), 0
+    while count < ties + tabu_ties:
+        aspires = count >= ties
+        v, _ = locate(s.closed, count - ties) if aspires else locate(s.opened, count)
+        wanted = s.own[v] + delta + CLOSED * aspires
+        for color in range(s.walk.k):
+            note(t, count, v, color)
+            count += s.gamma[v * s.walk.k + color] == wanted
+    return count
+
+
+@inline
+def _best(s: Sparse, gap: int) -> tuple[int, int, int]:
+    """The best delta of the allowed moves, its open moves, and its tabu ones."""
+    (delta, ties), (tabu_delta, tabu_ties) = best_of(s.opened), best_of(s.closed)
+    if tabu_delta > delta or tabu_delta + gap >= 0:
+        return delta, ties, 0
+    return tabu_delta, ties * (tabu_delta == delta), tabu_ties
+
+
+@inline
+def set_own(s: Sparse, v: int, own: int) -> None:
+    s.count += (s.own[v] == 0) - (own == 0)
+    if s.keeps_members and (own == 0) != (s.own[v] == 0):
+        _toggle_member(s, v, own)
+    s.own[v] = own
+    rate(s, v)
+
+
+@routine
+def list_members(s: Sparse) -> None:
+    s.keeps_members = True
+    for v in range(s.graph.n):
+        if s.own[v]:
+            insert(s.members, v)
+
+
+@routine
+def _toggle_member(s: Sparse, v: int, own: int) -> None:
+    if own:
+        insert(s.members, v)
+    else:
+        remove(s.members, v)
 
 
 @routine

@@ -3,7 +3,6 @@
 Like components they are called by address, so that each is compiled once for all its users.
 """
 
-from functools import cache
 from typing import Any, Final
 
 from numba import types
@@ -49,12 +48,9 @@ def local_search(walk: Walk, state: Struct, start: Any, advance: Any) -> LocalSe
     return LocalSearch(
         walk=walk,
         state=state,
-        start=_address(start, types.void(state._numba_type_)),
-        advance=_address(advance, types.int64(state._numba_type_, types.int64)),
+        start=address(start, types.void(state._numba_type_)),
+        advance=address(advance, types.int64(state._numba_type_, types.int64)),
     )
-
-
-_address = cache(address)
 
 
 @kernel

@@ -2,6 +2,8 @@
 
 import ctypes
 import math
+import mmap
+import sys
 from typing import Annotated, Any
 
 import numpy as np
@@ -26,6 +28,7 @@ RawLongs = Annotated[NDArray[np.int64], types.CPointer(types.int64)]
 CACHE_LINE = 64
 
 _ITEM_SIZES: dict[Any, int] = {kind: np.dtype(kind).itemsize for kind in np.sctypeDict.values()}
+_MAP_NORESERVE = 0x4000
 _word_at = ctypes.c_size_t.from_address
 
 
@@ -40,6 +43,14 @@ def zeros(shape: int | tuple[int, ...], dtype: DTypeLike = np.int32) -> NDArray[
     size = (shape if isinstance(shape, int) else math.prod(shape)) * _ITEM_SIZES[dtype]
     memory = np.zeros(size + 2 * CACHE_LINE, np.uint8)
     return np.ndarray(shape, dtype, memory, -data_address(memory) % CACHE_LINE)
+
+
+def reserved(shape: int | tuple[int, ...], dtype: DTypeLike) -> NDArray[Any]:
+    """Zeros of which few will be written. Linux grants them even past the size of its memory."""
+    size = (shape if isinstance(shape, int) else math.prod(shape)) * _ITEM_SIZES[dtype]
+    if size < 2**24 or sys.platform != "linux":
+        return zeros(shape, dtype)
+    return np.ndarray(shape, dtype, mmap.mmap(-1, size, mmap.MAP_PRIVATE | _MAP_NORESERVE))
 
 
 def data_address(array: NDArray[Any]) -> int:

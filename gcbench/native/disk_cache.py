@@ -13,7 +13,7 @@ import re
 import sys
 import tempfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -40,8 +40,9 @@ _SETTINGS = [
 ON_MISS: list[Callable[[], None]] = []  # called when a function is about to be compiled for it
 
 
-def cached(dispatcher: Any) -> Any:
-    cache, compile_ = _Cache(dispatcher.py_func), dispatcher.compile
+def cached(dispatcher: Any, *inlined: Any) -> Any:
+    """`inlined` has the functions that it calls, though its module does not import them."""
+    cache, compile_ = _Cache(dispatcher.py_func, inlined), dispatcher.compile
 
     def compile_once(signature: Any) -> Any:
         with global_compiler_lock, cache.claim:
@@ -64,8 +65,8 @@ class _Contents(CompileResultCacheImpl):
 
 
 class _Cache(FunctionCache):
-    def __init__(self, function: Any) -> None:
-        self._function, self._contents = function, _Contents()
+    def __init__(self, function: Any, inlined: Sequence[Any]) -> None:
+        self._function, self._inlined, self._contents = function, inlined, _Contents()
         self.claim = contextlib.ExitStack()  # from a miss to the end of the compilation
 
     @property
@@ -102,7 +103,9 @@ class _Cache(FunctionCache):
         module, name = self._function.__module__, self._function.__qualname__
         tools = sys.version, numba.__version__, _compiler_settings(), codegen.magic_tuple()
         digest = hashlib.sha256(repr((tools, signature)).encode())
-        for each in sorted(reachable(module)):
+        for each in sorted(
+            reachable(module).union(*(reachable(x.__module__) for x in self._inlined))
+        ):
             digest.update(_source(each))
         return Path(self.cache_path, f"{module}.{name}.{digest.hexdigest()[:16]}")
 

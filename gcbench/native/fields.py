@@ -16,6 +16,7 @@ from gcbench.native.arrays import data_address, zeros
 
 WORD = ir.IntType(64)
 GENERATOR = types.NumPyRandomGeneratorType("NumPyRandomGeneratorType")
+BITS = types.NumPyRandomBitGeneratorType("bit_generator")
 
 _opened = ctypes.PYFUNCTYPE(ctypes.c_size_t, ctypes.py_object, ctypes.c_char_p)(
     ("PyCapsule_GetPointer", ctypes.pythonapi)
@@ -112,9 +113,7 @@ class _Generator(Field):
 
     def build(self, context: Any, builder: Any, words: list[Any]) -> Any:
         bitgen = builder.inttoptr(words[0], WORD.as_pointer())
-        bits = cgutils.create_struct_proxy(types.NumPyRandomBitGeneratorType("bit_generator"))(
-            context, builder
-        )
+        bits = cgutils.create_struct_proxy(BITS)(context, builder)
         members = "state", "fnptr_next_uint64", "fnptr_next_uint32", "fnptr_next_double"
         for i, member in enumerate(members):
             setattr(bits, member, builder.load(builder.gep(bitgen, [WORD(i)])))

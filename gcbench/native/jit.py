@@ -35,6 +35,11 @@ def short_kernel(function: F) -> F:
     return cached(Function(function, _nrt=False, **_COMMON))
 
 
+def subroutine(function: F) -> F:
+    """Compile an entry that only kernels call, by its address."""
+    return cached(Function(function, no_cpython_wrapper=True, _nrt=False, **_COMMON))
+
+
 def inline(function: F) -> F:
     """Compile a step of a kernel into its callers, without reference counts."""
     return Function(function, forceinline=True, _nrt=False, **_COMMON)
@@ -57,7 +62,8 @@ def inline_or_python(function: F) -> F:
 
 def address(dispatcher: Any, signature: Any) -> int:
     """Where a function's machine code starts, so that kernels need not be compiled with it."""
-    dispatcher.compile(signature)
+    if signature.args not in dispatcher.overloads:
+        dispatcher.compile(signature)
     compiled = dispatcher.overloads[signature.args]
     return compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name)
 

@@ -85,13 +85,13 @@ Struct._numba_type_, Struct._fields = StructType(Struct), {}
 
 
 @register_model(StructType)
-class _Model(models.PrimitiveModel):
+class PointerModel(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: StructType) -> None:
         super().__init__(manager, kind, WORD.as_pointer())
 
 
 @unbox(StructType)
-def _unbox(kind: StructType, obj: Any, c: Any) -> NativeValue:
+def unbox_address(kind: StructType, obj: Any, c: Any) -> NativeValue:
     address = c.pyapi.object_getattr_string(obj, "_address")
     pointer = c.builder.bitcast(c.pyapi.long_as_voidptr(address), WORD.as_pointer())
     c.pyapi.decref(address)

@@ -67,14 +67,14 @@ def without_lowest(_: Any, word: Any) -> Any:
     return types.int64(types.int64), emit
 
 
+def advanced(builder: Any, state: Any) -> Any:
+    return builder.add(builder.mul(state, I64(6364136223846793005)), I64(1442695040888963407))
+
+
 @intrinsic
 def next_state(_: Any, state: Any) -> Any:
     """A step of Knuth's 64-bit congruential generator, for loops where a Generator is too slow."""
-
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.add(builder.mul(args[0], I64(6364136223846793005)), I64(1442695040888963407))
-
-    return types.int64(types.int64), emit
+    return types.int64(types.int64), lambda _, builder, __, args: advanced(builder, args[0])
 
 
 @intrinsic

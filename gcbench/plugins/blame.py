@@ -33,9 +33,11 @@ def compile_fault(choice: Choice, error: Exception) -> InputError:
     text, kind = re.sub(r"\x1b\[[\d;]*m", "", str(error)), choice.kind
     file = re.escape(choice.function.__code__.co_filename.replace("\\", "/").rpartition("/")[2])
     lines = re.findall(rf'{file}(?:", line | \(|:)(\d+)', text)
-    line = int(lines[0]) if lines else None
+    line = int(lines[0]) if lines else raised_at(choice.function, error)
     if re.search(r"setitem\(readonly|[Cc]annot modify readonly", text):
         return fault_at(choice, line, _read_only(choice))
+    if own := re.search("<<([a-z].* .*)>>", text):
+        return fault_at(choice, line, own[1])
     if "No conversion from" in text and "return" in text:
         in_place = "it works in place, and must return nothing"
         return fault_at(
@@ -51,6 +53,8 @@ def compile_fault(choice: Choice, error: Exception) -> InputError:
 
 
 def _read_only(choice: Choice) -> str:
+    if choice.needs:
+        return "it writes to `table.colors`, or to what a helper gave it. Call gcbench.move()"
     if choice.key == "crossover":
         return "it writes to a parent. Copy the parent into `children` first"
     names = [f"`{name}`" for name, role in choice.kind.arguments.items() if role in READ_ONLY]

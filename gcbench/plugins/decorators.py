@@ -3,12 +3,13 @@
 import inspect
 import logging
 from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import Annotated, Any, Protocol, TypeVar
+from typing import Annotated, Any, Literal, Protocol, TypeVar
 
 from gcbench.base.columns import RESERVED_COLUMNS
 from gcbench.base.errors import InputError
 from gcbench.base.values import Range, checked
-from gcbench.plugins.kinds import FORMS, KINDS, MANY_PARENTS, Kind
+from gcbench.moves.needs import Needs
+from gcbench.plugins.kinds import FORMS, KINDS, MANY_PARENTS, MOVE_RULE, Kind
 from gcbench.plugins.registry import Declaration, built_ins, is_built_in, register
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -32,15 +33,19 @@ class Decorator(Protocol):
     ) -> Callable[[F], F]: ...
 
 
+def _forms(kind: str) -> list[Kind]:
+    return [form for form in FORMS[kind] if form is not MOVE_RULE]
+
+
 def _decorator(kind: Kind) -> Decorator:
     def declare(name: str, *, counters: Sequence[str] = (), **params: Any) -> Callable[[F], F]:
         check_name(kind.name, name)
         where = f"{kind.name} {name}"
         return lambda function: _declare(
-            function, kind.name, name, counter_names(where, counters), **params
+            function, kind.name, name, counter_names(where, counters), None, **params
         )
 
-    forms = " or ".join(f"`function{form.signature}`" for form in FORMS[kind.name])
+    forms = " or ".join(f"`function{form.signature}`" for form in _forms(kind.name))
     declare.__name__ = declare.__qualname__ = kind.name
     declare.__doc__ = (
         f"Register {forms}, which returns {kind.returns or 'nothing'}.\n\n"
@@ -61,16 +66,31 @@ cost_function = _decorator(KINDS["cost_function"])
 topology = _decorator(KINDS["topology"])
 
 
-def resumable(name: str, revision: int = 1) -> Callable[[F], F]:
-    """Register `function(graph, k, rng, tenure)`, which makes a local search of `walk.py`."""
+def move_rule(
+    name: str,
+    *,
+    per_vertex: Sequence[str] = (),
+    per_move: Sequence[str] = (),
+    partial: bool = False,
+    weights: Literal["vertices", "edges"] | None = None,
+    tenure: bool = False,
+    counters: Sequence[str] = (),
+    **params: Any,
+) -> Callable[[F], F]:
+    """Register `function(problem, table, rng)`, which makes one move, as a local search.
 
-    def declare(function: F) -> F:
-        register(
-            Declaration(KINDS["local_search"], name, function, revision=revision, resumable=True)
-        )
-        return function
-
-    return declare
+    `per_vertex` and `per_move` name arrays of its own, `table.NAME[v]` and `table.NAME[v, c]`.
+    With `partial` it works on legal partial colorings, `weights` puts weights on the cost, and
+    with `tenure` it may call the sweep's. Numbers and counters are as for other components.
+    """
+    check_name("move_rule", name)
+    where = f"local_search {name}"
+    lists = (tuple(x) if isinstance(x, list | tuple) else (x,) for x in (per_vertex, per_move))
+    needs = Needs(next(lists), next(lists), partial, weights, tenure)
+    if fault := needs.fault():
+        raise InputError(f"{where}: {fault}.")
+    names = counter_names(where, counters)
+    return lambda function: _declare(function, "local_search", name, names, needs, **params)
 
 
 def check_name(kind: str, name: Any) -> None:
@@ -99,6 +119,7 @@ def _declare(
     key: str,
     name: str,
     counters: Sequence[str],
+    needs: Needs | None,
     /,
     ranges: Mapping[str, Any] | None = None,
     revision: int = 1,
@@ -106,7 +127,10 @@ def _declare(
 ) -> F:
     plain = getattr(function, "py_func", function)  # the user may have compiled it already
     where = f"{key} {name}"
-    kind, limits = _form(where, FORMS[key], plain, params), dict(ranges or {})
+    kind, limits = (
+        _form(where, [MOVE_RULE] if needs else _forms(key), plain, params),
+        dict(ranges or {}),
+    )
     if kind is MANY_PARENTS:  # last, so that it shifts none of the declared numbers
         params["parents"], limits["parents"] = params.pop("parents", 2), PARENTS
     if counters and not kind.call:
@@ -118,7 +142,7 @@ def _declare(
         checked(f"{key}.{param}", default, limits.get(param, float))
     if not is_built_in(plain):
         check_free(key, name, built_ins(key))
-    register(Declaration(kind, name, plain, params, limits, counters, revision))
+    register(Declaration(kind, name, plain, params, limits, counters, revision, needs))
     return function
 
 

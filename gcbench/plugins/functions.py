@@ -33,7 +33,10 @@ class UserFunction:
             program, _ = record(list(files), gather(list(files), files), [], lazy)
         using = _mentions_using(program) or b"using" in hashed
         script = getattr(getattr(declared.function, "__code__", None), "co_filename", None)
-        return cls(digest(hashed, program.digest), program, declared.key, using, payload, script)
+        declares = [getattr(declared, x, None) for x in ("needs", "params", "counters")]
+        return cls(
+            digest(hashed, program.digest, declares), program, declared.key, using, payload, script
+        )
 
     @property
     def function(self) -> Callable[..., Any]:

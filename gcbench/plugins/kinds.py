@@ -14,6 +14,7 @@ class Role(Enum):
     PROBLEM = auto()
     RNG = auto()
     NUMBER = auto()
+    TABLE = auto()
     # Arrays that the component may only read:
     COLORING = auto()
     COLORINGS = auto()
@@ -117,6 +118,14 @@ _ROWS = [
         default="tabucol",
     ),
     Kind(
+        "local_search",
+        "local_searches",
+        _between(table=Role.TABLE),
+        None,
+        call="proceed",
+        default="tabucol",
+    ),
+    Kind(
         "tenure",
         "tenures",
         _between(conflicting=Role.NUMBER, conflicts=Role.NUMBER),
@@ -152,3 +161,4 @@ _ROWS = [
 FORMS = {row.name: [each for each in _ROWS if each.name == row.name] for row in _ROWS}
 KINDS = {name: forms[0] for name, forms in FORMS.items()}
 MANY_PARENTS = FORMS["crossover"][1]
+MOVE_RULE = FORMS["local_search"][1]  # it has a decorator of its own

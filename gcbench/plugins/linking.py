@@ -11,10 +11,13 @@ from numpy.random import Generator
 from gcbench.base.clock import loading
 from gcbench.coloring.adjacency import Adjacency
 from gcbench.coloring.component import Component
-from gcbench.coloring.problem import NO_COUNTS, new_counts, new_problem
+from gcbench.coloring.problem import NO_COUNTS, Problem, new_counts, new_problem
+from gcbench.moves.loop import new_search
+from gcbench.moves.walk import LocalSearch
 from gcbench.native.arrays import Longs, zeros
 from gcbench.native.disk_cache import cached
 from gcbench.native.jit import address
+from gcbench.plugins import rules
 from gcbench.plugins.calls import Crossover
 from gcbench.plugins.kinds import MANY_PARENTS, READ_ONLY, Kind
 from gcbench.plugins.registry import Choice, is_built_in
@@ -34,15 +37,38 @@ class Linker:
         self.graph, self._check_bounds = graph, check_bounds
         self._counters: list[tuple[Sequence[str], Longs]] = []
 
-    def bind(self, choice: Choice, palette: int | None, rng: Generator) -> Component:
+    def _problem(self, choice: Choice, palette: int | None) -> Problem:
         counts = NO_COUNTS
-        if choice.key == "local_search" and palette:
+        if choice.key == "local_search" and palette and not choice.needs:
             counts = new_counts(self.graph.n, min(palette, self.graph.n))
         params = list(choice.params.values())
         problem = new_problem(self.graph, palette, params, len(choice.counters), counts)
         if choice.counters:
             self._counters.append((choice.counters, problem.counters))
-        if choice.plugin and not choice.compiled:
+        return problem
+
+    def rule(self, choice: Choice, k: int, rng: Generator, tenure: Choice) -> LocalSearch:
+        """The search that a move rule makes."""
+        assert choice.needs
+        problem, needs, loop = self._problem(choice, k), choice.needs, None
+        inlined = None
+        if not choice.is_python:
+            inlined = tenure.function if needs.tenure and not tenure.is_python else None
+            loop = rules.compiled(choice.function, needs, inlined, self._check_bounds)
+
+        def new_tenure(rng: Generator) -> Component:
+            if inlined:
+                return Component(function=0, problem=self._problem(tenure, k), rng=rng)
+            return self.bind(tenure, k, rng)
+
+        search = new_search(problem, k, needs, (loop or rules.bridge(needs))[0], rng, new_tenure)
+        if choice.is_python:
+            vars(problem)["function"] = rules.in_python(choice, search)
+        return search
+
+    def bind(self, choice: Choice, palette: int | None, rng: Generator) -> Component:
+        problem = self._problem(choice, palette)
+        if choice.is_python:
             vars(problem)["function"] = partial(call_in_python, choice.kind, choice.function)
             function = _bridge(choice.kind)[0]
         else:

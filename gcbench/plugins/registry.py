@@ -2,7 +2,7 @@
 
 import pkgutil
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from gcbench.base.clock import loading
 from gcbench.base.errors import unknown
 from gcbench.base.values import checked
+from gcbench.moves.needs import Needs
 from gcbench.plugins.functions import UserFunction
 from gcbench.plugins.kinds import FORMS, KINDS, MANY_PARENTS, Kind
 from gcbench.plugins.programs import Loaded, Program
@@ -24,7 +25,7 @@ class Declaration:
     ranges: Mapping[str, Any] = field(default_factory=dict)  # annotations for `checked`
     counters: Sequence[str] = ()
     revision: int = 1  # of a built-in: raised when its results for a seed change
-    resumable: bool = False  # a built-in local search of `walk.py`, which `function` makes
+    needs: Needs | None = None  # of a move rule
     program: Program | None = None  # that defines it, if `plugins=` has loaded it
 
     @property
@@ -40,7 +41,9 @@ class Choice:
     form: int  # among that kind's
     name: str
     params: Mapping[str, float]  # all of them, in their order
+    ranges: Mapping[str, Any]
     counters: Sequence[str]
+    needs: Needs | None  # of a move rule
     plugin: UserFunction | None
     compiled: bool
 
@@ -57,8 +60,18 @@ class Choice:
         return self.plugin.digest if self.plugin else self._built_in.revision
 
     @property
-    def resumable(self) -> bool:
-        return not self.plugin and self._built_in.resumable
+    def is_python(self) -> bool:
+        return bool(self.plugin) and not self.compiled
+
+    def with_keys(self, given: Mapping[str, Any]) -> "Choice":
+        """`given` holds values under keys such as `crossover.bias`. Those of others are ignored."""
+        params = {
+            name: checked(
+                key := f"{self.key}.{name}", given.get(key, x), self.ranges.get(name, float)
+            )
+            for name, x in self.params.items()
+        }
+        return replace(self, params=params)
 
     @property
     def parents(self) -> int:
@@ -76,15 +89,18 @@ def choose(
     compiled: bool = True,
     user_function: Callable[[Any], UserFunction] = UserFunction.of,
 ) -> Choice:
-    """`given` holds values under keys such as `crossover.bias`."""
-    kind, params = declared.kind, {}
-    for name, default in declared.params.items():
-        key = f"{kind.name}.{name}"
-        value = (given or {}).get(key, default)
-        params[name] = checked(key, value, declared.ranges.get(name, float))
-    plugin = None if is_built_in(declared.function) else user_function(declared)
-    form = FORMS[kind.name].index(kind)
-    return Choice(kind.name, form, declared.name, params, declared.counters, plugin, compiled)
+    kind = declared.kind
+    return Choice(
+        key=kind.name,
+        form=FORMS[kind.name].index(kind),
+        name=declared.name,
+        params=declared.params,
+        ranges=declared.ranges,
+        counters=declared.counters,
+        needs=declared.needs,
+        plugin=None if is_built_in(declared.function) else user_function(declared),
+        compiled=compiled,
+    ).with_keys(given or {})
 
 
 def built_in(kind: str, name: str | None = None) -> Choice:

@@ -10,7 +10,7 @@ from gcbench.base.errors import InputError
 from gcbench.base.guardian import guardian
 from gcbench.base.values import checked
 from gcbench.native.compiling import warm_up
-from gcbench.plugins import checking
+from gcbench.plugins import checking, checking_rules
 from gcbench.plugins.blame import fault_at
 from gcbench.plugins.programs import running
 from gcbench.plugins.registry import Choice
@@ -100,4 +100,5 @@ def _or_its_fault(call: Callable[[], Any], child: Hashable) -> Any:
 def _outcomes(choice: Choice, seconds: float) -> list[Any]:
     sys.breakpointhook = lambda *_, **__: None  # a worker has no terminal
     with running([choice.plugin.program] if choice.plugin else []):
-        return checking.outcomes(choice, partial(guardian.watching, seconds))
+        checker = checking_rules if choice.needs else checking
+        return checker.outcomes(choice, partial(guardian.watching, seconds))

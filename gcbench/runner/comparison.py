@@ -8,6 +8,7 @@ from typing import Any
 from gcbench.base.errors import InputError
 from gcbench.config.compose import Composition, compose
 from gcbench.config.contenders import Contenders
+from gcbench.engine.settings import components_of
 from gcbench.runner.conditions import would_be_unequal
 from gcbench.runner.plan import Plan, plan
 from gcbench.store.sqlite import Store
@@ -59,6 +60,8 @@ def plan_contenders(
     ]
     cells = _each_graph_once(planned, cells)
     _check_paired(planned, cells, contenders.baseline)
+    if contenders.differing & {"algo", "local_search"}:
+        _advise_move_rules(planned)
     return planned, {
         "key": contenders.key,
         "baseline": contenders.baseline,
@@ -78,6 +81,17 @@ def _plan(composition: Composition, timed: bool) -> Plan:
             return planned
     log.info("Some of these trials were stored under other conditions, so they are timed anew.")
     return plan(composition, timed=True)
+
+
+def _advise_move_rules(planned: Plan) -> None:
+    configurations = {trial.configuration for trial in planned.trials}
+    chosen = (components_of(each.settings).get("local_search") for each in configurations)
+    for name in sorted({each.name for each in chosen if each and each.plugin and not each.needs}):
+        log.warning(
+            f"{name} makes its own loop, which can be 20 times slower than the built-ins and is "
+            "cut into parts under a time budget. If it makes one move at a time, a "
+            "@gcbench.move_rule is the fair form (docs/move-rules.md)."
+        )
 
 
 def _each_graph_once(planned: Plan, cells: list[Cell]) -> list[Cell]:

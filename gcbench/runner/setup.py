@@ -78,7 +78,7 @@ def _setup(config: Config, user_function: Callable[[Any], UserFunction], plain: 
     own = [user_function(algorithm)] if algorithm.is_plugin else []
     settings = algorithm.keys.settings(*own, **values)
     if isinstance(settings, Search):
-        settings.offer_plugins(partial(_all_plugins, compiled, user_function))
+        settings.offer(partial(_all_plugins, compiled, user_function), config)
     return Setup(config, algorithm, settings, _budget(algorithm, config))
 
 

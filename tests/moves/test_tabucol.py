@@ -1,4 +1,4 @@
-"""The three TabuCol kernels, move by move, against a plain recount."""
+"""TabuCol on its three tables, move by move, against a plain recount."""
 
 import os
 import subprocess
@@ -13,37 +13,27 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare
 
 import gcbench
+from gcbench.algorithms.trajectory.single_solution import rule
 from gcbench.coloring.adjacency import adjacency
-from gcbench.components.local_search import tabucol
-from gcbench.components.local_search.tabucol import new_tabucol
-from gcbench.engine.improvement import tenure_of
+from gcbench.components.tenure import reactive
 from gcbench.graphs.generators import generate
 from gcbench.graphs.graph import Graph
 from gcbench.moves import level_tables
-from gcbench.moves.level_tables import MAX_COLORS
-from gcbench.moves.tabu_list import REACTIVE
+from gcbench.moves.table import settle
+from gcbench.moves.tree_tables import Sparse
 from gcbench.moves.walk import begin, proceed
 from gcbench.plugins.linking import Linker
-from gcbench.plugins.registry import choose, find
+from gcbench.plugins.registry import built_in, choose, find
 from tests.support import colored_graphs, seeds
-
-
-@pytest.fixture(params=["levels", "dense", "sparse"])
-def bitsets(request, monkeypatch):
-    """Chooses the kernel, whichever would suit the graph."""
-    monkeypatch.setattr(
-        tabucol, "suits_levels", lambda graph, k: request.param == "levels" and k <= MAX_COLORS
-    )
-    return request.param != "sparse"
 
 
 def star(leaves):
     return Graph.from_pairs(leaves + 1, [(0, v + 1) for v in range(leaves)])
 
 
-def started(graph, k, bitsets, colors=None, seed=0, reactive=False):
+def started(graph, k, bitsets, colors=None, seed=0, tenure="dynamic"):
     rng = np.random.default_rng(seed)
-    search = new_tabucol(adjacency(graph, bitsets), k, rng, "reactive" if reactive else "dynamic")
+    search = rule("tabucol", tenure)(adjacency(graph, bitsets), k, rng)
     begin(search, rng.integers(0, k, graph.n, np.int32) if colors is None else colors)
     return search
 
@@ -62,12 +52,20 @@ def best_moves(gamma, colors, tabu, aspiration):
     return set(map(tuple, np.argwhere(allowed & (delta == delta.min(where=allowed, initial=1e6)))))
 
 
+def tabu_until(search):
+    """For each vertex and color, the move at which it is free again."""
+    tabu = search.state.tabu
+    return tabu.until.reshape(-1, 1 << tabu.shift)[:, : search.walk.k]
+
+
 def kernel_table(search):
-    """The counts, and which of them are closed, as the running kernel has them."""
-    dense, k, n = search.state.dense, search.walk.k, len(search.walk.colors)
-    if not search.state.is_dense:
-        return np.divmod(search.state.sparse.gamma.reshape(n, k), 2**30)[::-1]
-    (v, color), tables = np.ogrid[:n, :k], dense.state
+    """The counts, and which of them are closed, as the running table has them."""
+    table, k, n = search.state, search.walk.k, len(search.walk.colors)
+    settle(table)
+    tables = table.layouts[table.layout].state
+    if isinstance(tables, Sparse):
+        return np.divmod(tables.gamma.reshape(n, k), 2**30)[::-1]
+    v, color = np.ogrid[:n, :k]
     has_levels = isinstance(tables, level_tables.Levels)
     block = 32 if has_levels else 64
     cells = tables.gamma.view(np.uint8)[v // block * tables.stride + block * color + v % block]
@@ -77,9 +75,13 @@ def kernel_table(search):
     return np.divmod(cells, 128)[::-1]
 
 
-def follow(graph, search, moves):
+def reactive_level(search):
+    return search.state.tenure.problem.scratch[0, reactive.LEVEL]
+
+
+def follow(graph, search, moves, is_reactive=False):
     """Check each move and the tables after it. Returns how often the rare cases came up."""
-    walk, listed, k, seen = search.walk, search.state.sparse.tabu, search.walk.k, Counter()
+    walk, k, seen = search.walk, search.walk.k, Counter()
     until = np.zeros((graph.n, k), int)
     best, fewest = walk.colors.copy(), len(graph.conflicts(walk.colors))
     for now in range(1, moves + 1):
@@ -97,8 +99,8 @@ def follow(graph, search, moves):
         for v in changed:
             assert (v, walk.colors[v]) in allowed
             seen["aspiration"] += until[v, walk.colors[v]] > now
-            tenure = (listed.expiry[(v << listed.shift) + before[v]] - now - 1) & listed.mask
-            base = listed.level if listed.rule == REACTIVE else 6 * len(np.unique(clashes)) // 10
+            tenure = tabu_until(search)[v, before[v]] - now - 1
+            base = reactive_level(search) if is_reactive else 6 * len(np.unique(clashes)) // 10
             assert 0 <= tenure - base <= 9
             until[v, before[v]], until[v, walk.colors[v]] = now + 1 + tenure, 0
         assert walk.conflicts == len(graph.conflicts(walk.colors))
@@ -113,12 +115,12 @@ def follow(graph, search, moves):
 
 @settings(suppress_health_check=list(HealthCheck))
 @given(colored_graphs(2), st.integers(1, 8), seeds, st.booleans())
-def test_random_graphs(bitsets, case, k, seed, reactive):
+def test_random_graphs(bitsets, case, k, seed, is_reactive):
     graph, _, first, second = case
-    search = started(graph, k, bitsets, first % k, seed, reactive)
-    follow(graph, search, 60)
+    search = started(graph, k, bitsets, first % k, seed, "reactive" if is_reactive else "dynamic")
+    follow(graph, search, 60, is_reactive)
     begin(search, second % k)  # a restart forgets the tabu list and the best
-    follow(graph, search, 30)
+    follow(graph, search, 30, is_reactive)
 
 
 @pytest.mark.parametrize(
@@ -151,17 +153,17 @@ def test_the_rare_cases_do_come_up(bitsets):
     assert follow(triangle, started(triangle, 2, bitsets), 50)["all tabu"] > 0
 
 
-def test_the_sparse_kernel_takes_over_when_a_count_outgrows_its_byte(bitsets):
+def test_the_tree_takes_over_when_a_count_outgrows_its_byte(bitsets):
     """A triangle of anchors shares 120 neighbors, which drift into the same color."""
     anchors = [(v, anchor) for v in range(1, 121) for anchor in (121, 122, 123)]
     graph = Graph.from_pairs(125, [*star(120).edges, *anchors, (121, 122), (122, 123), (121, 123)])
     switched = 0
     for seed in range(10):
         search = started(graph, 3, bitsets, seed=seed)
-        assert search.state.is_dense == bitsets
+        assert search.state.layout == 0
         follow(graph, search, 200)
-        switched += not search.state.is_dense
-    assert switched
+        switched += search.state.layout
+    assert bool(switched) == bitsets
 
 
 def test_a_star_of_one_color(bitsets):
@@ -187,9 +189,9 @@ def test_ties_are_uniform(bitsets, n, k):
 def test_the_reactive_tenure_grows_while_the_cost_stands_still():
     levels = []
     for name, k in ("gnp-6-1-s1", 5), ("gnp-250-0.5-s1", 20):
-        search = started(generate(name), k, True, reactive=True)
+        search = started(generate(name), k, True, tenure="reactive")
         proceed(search, 100_000)
-        levels.append(search.state.sparse.tabu.level)
+        levels.append(reactive_level(search))
     assert levels[0] > 100 > levels[1]
 
 
@@ -217,7 +219,7 @@ def test_a_plugged_in_tenure_holds_exactly_however_long(bitsets, moves):
     gcbench.tenure("fixed", moves=0)(lambda problem, conflicting, conflicts, rng: problem.params[0])
     graph = adjacency(generate("gnp-3-1-s1"), bitsets)
     choice = choose(find("tenure", "fixed"), {"tenure.moves": moves}, compiled=False)
-    search = new_tabucol(graph, 2, np.random.default_rng(0), tenure_of(choice, Linker(graph), 2))
+    search = Linker(graph).rule(built_in("local_search"), 2, np.random.default_rng(0), choice)
     begin(search, np.array([0, 0, 1], np.int32))
     last, gaps = {}, set()
     for now in range(2 * moves + 20):

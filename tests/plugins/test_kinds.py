@@ -94,11 +94,11 @@ def test_a_component_and_its_numbers_are_swept_together(cli):
     assert "selection:\n  name: rank\n" in cli("selection=rank", "--cfg", "job").stdout
 
 
+COMPILED = "cex", "reactive", "tabucol", "partialcol", "weighting", "edge_weighting"
 FUNCTIONS = [
     (kind, name, Path(inspect.getfile(declared.function)))
     for kind in KINDS
     for name, declared in sorted(built_ins(kind).items())
-    if not declared.resumable
 ]
 
 
@@ -112,7 +112,7 @@ def test_a_built_in_imports_public_names_and_its_copy_gives_its_results(folder, 
         if isinstance(node, ast.ImportFrom) and node.module.startswith("gcbench."):
             assert node.module in [f"gcbench.components.{k}.{n}" for k, n, _ in FUNCTIONS]
     (folder / "copied.py").write_text(source.replace(f'"{name}"', '"copy"'), encoding="utf-8")
-    keys = f"{small(TAKERS[kind][0])} check=false compile_plugins={name in ('cex', 'reactive')}"
+    keys = f"{small(TAKERS[kind][0])} check=false compile_plugins={name in COMPILED}"
     keys += " crossover_rate=1" * (kind == "crossover")
     if kind == "tenure":  # long enough for the reactive level to change
         keys += " algo=hca search_moves=12000 population=2 budget.generations=1"

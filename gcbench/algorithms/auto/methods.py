@@ -7,8 +7,7 @@ from typing import Literal, Protocol
 import numpy as np
 
 from gcbench.algorithms.memetic.head import Head, duet
-from gcbench.algorithms.trajectory.single_solution import NewSearch
-from gcbench.components.local_search.tabucol import new_tabucol
+from gcbench.algorithms.trajectory.single_solution import NewSearch, rule
 from gcbench.engine.run import Run
 from gcbench.engine.settings import components_of
 from gcbench.engine.steps import Toolkit
@@ -179,11 +178,11 @@ class Probes:
                 rng = run.stream()
                 if self.probing:
                     k, self.left = self.next_k(), 100 * run.graph.n
-                    self.searches.append(new_tabucol(run.adjacency, k, rng))
+                    self.searches.append(rule("tabucol")(run.adjacency, k, rng))
                     begin(self.searches[-1], (rng.random(run.graph.n) * k).astype(np.int32))
                 else:
                     self.left = 4 * run.graph.n
-                    self.searches.append(new_tabucol(run.adjacency, self.goal.k, rng))
+                    self.searches.append(rule("tabucol")(run.adjacency, self.goal.k, rng))
                     begin(self.searches[-1], starts[i])
         moves, self.left = min(moves, self.left), self.left - moves
         return _proceed_all(self.goal, self.searches, moves, most)

@@ -17,12 +17,8 @@ from gcbench.algorithms.auto.methods import (
     Probes,
 )
 from gcbench.algorithms.auto.provers import Provers
-from gcbench.algorithms.trajectory.single_solution import NewSearch
+from gcbench.algorithms.trajectory.single_solution import NewSearch, rule
 from gcbench.bounds.knowledge import Knowledge
-from gcbench.components.local_search.edge_weighting import new_edge_weighting
-from gcbench.components.local_search.partialcol import new_partialcol
-from gcbench.components.local_search.tabucol import new_tabucol
-from gcbench.components.local_search.weighting import new_weighting
 from gcbench.engine.run import SLICE_SECONDS, Run
 from gcbench.moves.walk import proceed
 from gcbench.native.arrays import Coloring
@@ -33,8 +29,8 @@ MANY_EDGES = 3_000_000  # past them, so do the edges' weights
 MOVES_A_SECOND = 5e6
 GOLDEN = 0.6180339887
 
-REACTIVE_TABUCOL = partial(new_tabucol, tenure="reactive")
-REACTIVE_PARTIALCOL = partial(new_partialcol, tenure="reactive")
+REACTIVE_TABUCOL = rule("tabucol", "reactive")
+REACTIVE_PARTIALCOL = rule("partialcol", "reactive")
 
 
 @dataclass
@@ -144,12 +140,12 @@ class Portfolio:
             return partial(HeadRuns, goal, params)
 
         entries = {
-            "weighting": Entry(local_searches(new_weighting), 6 if tight else 0.5),
-            "tabucol": Entry(local_searches(new_tabucol, REACTIVE_TABUCOL), 1),
+            "weighting": Entry(local_searches(rule("weighting")), 6 if tight else 0.5),
+            "tabucol": Entry(local_searches(rule("tabucol"), REACTIVE_TABUCOL), 1),
         }
         if n <= LARGE and graph.m <= MANY_EDGES:
             # Its conflicts stay high until shortly before it succeeds, so they say little.
-            edges = local_searches(new_edge_weighting)
+            edges = local_searches(rule("edge_weighting"))
             entries["edges"] = Entry(edges, 6 if tight else 0.1, 10 if tight else late, floor=1)
         if n <= LARGE:
             # Few large blocks settle sooner under short searches.
@@ -157,7 +153,7 @@ class Portfolio:
             head = head_runs(
                 HeadParams("gpx", "tabucol", moves, lifetime=4000, growth=2, threads=2)
             )
-            partialcol = local_searches(REACTIVE_PARTIALCOL, new_partialcol)
+            partialcol = local_searches(REACTIVE_PARTIALCOL, rule("partialcol"))
             # Weighting tends to succeed early or not for long, so this starts its weights anew.
             fresh = head_runs(HeadParams("gpx_unbalanced", "weighting", 60 * n, lifetime=100))
             long_searches = head_runs(HeadParams("gpx_unbalanced", "tabucol", 400 * n, lifetime=80))

@@ -1,4 +1,4 @@
-"""A resumable local search on its own."""
+"""A local search on its own, as one unbroken search."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,7 +13,8 @@ from gcbench.engine.run import Run
 from gcbench.engine.settings import Settings
 from gcbench.engine.steps import call_initializer
 from gcbench.moves.walk import LocalSearch, begin, proceed, report
-from gcbench.plugins.registry import Choice
+from gcbench.plugins.linking import Linker
+from gcbench.plugins.registry import Choice, built_in
 
 NewSearch = Callable[[Adjacency, int, Generator], LocalSearch]
 
@@ -24,6 +25,17 @@ class SingleSolution(Settings):
 
     def unused_in_descent(self) -> set[str]:
         return {"initializer"}
+
+
+def rule(name: str, tenure: str = "dynamic") -> NewSearch:
+    """The search of a built-in move rule."""
+
+    def new_search(graph: Adjacency, k: int, rng: Generator) -> LocalSearch:
+        return Linker(graph).rule(
+            built_in("local_search", name), k, rng, built_in("tenure", tenure)
+        )
+
+    return new_search
 
 
 def run_local_search(run: Run, settings: SingleSolution, new_search: NewSearch) -> None:

@@ -1,15 +1,11 @@
 """TabuCol (Hertz and de Werra 1987; Galinier and Hao 1999) on its own."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from gcbench.algorithms.trajectory.single_solution import SingleSolution, run_local_search
-from gcbench.components.local_search.tabucol import new_tabucol
-from gcbench.engine.improvement import tenure_of
 from gcbench.engine.registry import algorithm
 from gcbench.engine.run import Run
-from gcbench.moves.walk import LocalSearch
-from gcbench.plugins.registry import Choice
+from gcbench.plugins.registry import Choice, built_in
 
 
 @dataclass(frozen=True)
@@ -19,12 +15,11 @@ class Tabu(SingleSolution):
 
 @algorithm("tabucol", budgets=["moves"], revision=2)
 def tabucol(run: Run, settings: Tabu) -> None:
-    run_tabu_search(run, settings, new_tabucol)
+    run_tabu_search(run, settings, "tabucol")
 
 
-def run_tabu_search(run: Run, settings: Tabu, new: Callable[..., LocalSearch]) -> None:
+def run_tabu_search(run: Run, settings: Tabu, name: str) -> None:
+    rule = built_in("local_search", name)
     run_local_search(
-        run,
-        settings,
-        lambda graph, k, rng: new(graph, k, rng, tenure_of(settings.tenure, run.linker, k)),
+        run, settings, lambda _, k, rng: run.linker.rule(rule, k, rng, settings.tenure)
     )

@@ -1,5 +1,1 @@
-"""Local searches with a fixed palette.
-
-`conflict_walk.py` is written as a user's would be. The others are vector kernels behind the
-interface of `moves/walk.py`, which can stop after any move and go on.
-"""
+"""Local searches with a fixed palette. `conflict_walk` makes its own loop; the rest are rules."""

@@ -1,4 +1,4 @@
-"""TabuCol on the tables of `byte_tables.py`. The vertices with slots are the conflicting ones."""
+"""Makes moves on the tables of `byte_tables.py`, whose slots hold the conflicting vertices."""
 
 import numpy as np
 
@@ -9,20 +9,23 @@ from gcbench.moves.byte_tables import (
     Dense,
     admit,
     all_lanes,
+    answer,
     cell,
     choose,
     closing,
     count_neighbors,
-    new_dense,
-    next_move,
+    layout_on_bytes,
     overflows,
     release,
+    reopen_expired,
+    toggle_closed,
     toggle_member,
     unit,
 )
-from gcbench.moves.tabu_list import TabuList, forbid, tenure
-from gcbench.moves.walk import LocalSearch, Walk, local_search, step
-from gcbench.native.jit import inline, kernel
+from gcbench.moves.table import CHOOSE, NONE, SETTLE, START, Layout, Table, fall_back
+from gcbench.moves.tabu_list import TabuList, is_listed
+from gcbench.moves.walk import Walk
+from gcbench.native.jit import inline, routine, subroutine
 from gcbench.native.vectors import (
     Vector,
     load,
@@ -43,12 +46,12 @@ from gcbench.native.words import (
 )
 
 
-def new_dense_search(graph: Adjacency, walk: Walk, tabu: TabuList) -> LocalSearch:
-    advance = _advance_32 if walk.k <= 32 else _advance_64 if walk.k <= 64 else _advance_any
-    return local_search(walk, new_dense(graph, walk, tabu), _start, advance)
+def byte_layout(graph: Adjacency, walk: Walk, tabu: TabuList) -> Layout:
+    operate = _operate_32 if walk.k <= 32 else _operate_64 if walk.k <= 64 else _operate_any
+    return layout_on_bytes(graph, walk, tabu, operate)
 
 
-@kernel
+@routine
 def _start(s: Dense) -> None:
     colors, ends = s.walk.colors, 0
     count_neighbors(s)
@@ -62,37 +65,45 @@ def _start(s: Dense) -> None:
 
 
 # A constant width lets LLVM drop the loops over a row's vectors.
-@kernel
-def _advance_32(s: Dense, moves: int) -> int:
-    return _advance(s, moves, 64, splat_half(np.int8, -1))
+@subroutine
+def _operate_32(s: Dense, t: Table, request: int, argument: int) -> int:
+    return _operate(s, t, request, argument, 64, splat_half(np.int8, -1))
 
 
-@kernel
-def _advance_64(s: Dense, moves: int) -> int:
-    return _advance(s, moves, 64, all_lanes(-1))
+@subroutine
+def _operate_64(s: Dense, t: Table, request: int, argument: int) -> int:
+    return _operate(s, t, request, argument, 64, all_lanes(-1))
 
 
-@kernel
-def _advance_any(s: Dense, moves: int) -> int:
-    return _advance(s, moves, s.width, all_lanes(-1))
+@subroutine
+def _operate_any(s: Dense, t: Table, request: int, argument: int) -> int:
+    return _operate(s, t, request, argument, s.width, all_lanes(-1))
 
 
 @inline
-def _advance(s: Dense, moves: int, width: int, shut: Vector) -> int:
+def _operate(s: Dense, t: Table, request: int, argument: int, width: int, shut: Vector) -> int:
     """`shut` is all closed, and as wide as the part of a row's vector that has colors."""
-    walk, tabu, made = s.walk, s.tabu, 0
-    while made < moves and walk.conflicts and not s.walk.overflow:
-        made += 1
-        next_move(s, width)
-        opened, closed = _refresh_rows(s, width, shut)
-        v, color, delta = choose(s, opened, closed, width)
-        if v < 0:
+    if request == START:
+        _start(s)
+        return fall_back(t, SETTLE, 0) if s.walk.overflow else 0
+    if t.stale:
+        if t.moved != NONE:
+            _recolor(s, t.moved, t.left, width)
+            if s.walk.overflow:
+                return fall_back(t, request, argument)
+        else:
             for at in range(0, width, 64):
                 store(s.shift, at, all_lanes(0))
-            continue
-        forbid(tabu, v, walk.colors[v], tenure(tabu, walk, s.count, walk.conflicts))
-        _recolor(s, v, color, delta, width)
-    return made
+        reopen_expired(s, width)
+        opened, closed = _refresh_rows(s, width, shut)
+        store(s.extremes, 0, opened)
+        store(s.extremes, 64, closed)
+        t.conflicting, t.moved, t.stale = s.count, NONE, False
+    else:
+        opened, closed = load_like(s.extremes, 0, shut), load_like(s.extremes, 64, shut)
+    if request == CHOOSE and argument >= 0:
+        return choose(s, t, opened, closed, argument, width)
+    return answer(s, t, request, argument, opened, closed)
 
 
 @inline
@@ -121,14 +132,19 @@ def _refresh(s: Dense, shift: Vector, slot: int, at: int, width: int) -> Vector:
 
 
 @inline
-def _recolor(s: Dense, v: int, new: int, delta: int, width: int) -> None:
-    old = s.walk.colors[v]
-    step(s.walk, v, new, delta)
+def _recolor(s: Dense, v: int, old: int, width: int) -> None:
+    new = s.walk.colors[np.uint64(v)]
+    if not is_listed(s.tabu, v, old):
+        toggle_closed(s, v, old, width)
     for at in range(0, width, 64):
         store(s.shift, at, unit(s, new, at) - unit(s, old, at))
         row = s.slot[v] * width + at
         store(s.rows, row, load(s.rows, row) | closing(s, new, at))
-    _change_own(s, v, delta, width)
+    own = s.gamma[cell(s, new, v)] & CLOSED - 1
+    if s.own[v]:
+        _change_own(s, v, own - s.own[v], width)
+    elif own:
+        _put_in_conflict(s, v, new, own)
     _change_neighbors(s, v, old, -1, width)
     _change_neighbors(s, v, new, 1, width)
     seen, word, base = all_lanes(0), 0, 0
@@ -144,6 +160,13 @@ def _recolor(s: Dense, v: int, new: int, delta: int, width: int) -> None:
     s.gamma[cell(s, new, v)] |= CLOSED
     toggle_member(s, v, old)
     toggle_member(s, v, new)
+
+
+@routine
+def _put_in_conflict(s: Dense, v: int, color: int, own: int) -> None:
+    s.own[v] = own
+    s.gamma[cell(s, color, v)] |= CLOSED
+    admit(s, v, s.width)
 
 
 @inline

@@ -5,9 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from gcbench.algorithms.trajectory.single_solution import rule
 from gcbench.coloring.adjacency import adjacency
-from gcbench.components.local_search.partialcol import new_partialcol
-from gcbench.components.local_search.weighting import new_weighting
 from gcbench.graphs.generators import generate
 from gcbench.graphs.graph import Graph
 from gcbench.moves.walk import begin, proceed
@@ -46,7 +45,7 @@ def started(new, graph, k, bitsets, seed=0):
 
 
 def follow_partialcol(graph, search, count):
-    walk, tabu = search.state.sparse.walk, search.state.sparse.tabu
+    walk, tabu = search.state.walk, search.state.tabu
     until, fewest = np.zeros((graph.n, walk.k), int), walk.conflicts
     for now, (before, placed, evicted) in enumerate(moves(graph, search, walk, count), 1):
         delta, cost = loads(graph, before, walk.k, np.ones(graph.n, int)) - 1, sum(before == walk.k)
@@ -56,7 +55,7 @@ def follow_partialcol(graph, search, count):
             color = walk.colors[v]
             assert allowed[v, color]
             assert delta[v, color] == delta[allowed].min() == len(evicted) - 1
-            tenures = (tabu.expiry[(evicted << tabu.shift) + color] - now - 1) & tabu.mask
+            tenures = tabu.until[(evicted << tabu.shift) + color] - now - 1
             assert all(0 <= tenure - 6 * cost // 10 <= 9 for tenure in tenures)
             until[v, color], until[evicted, color] = 0, now + 1 + tenures
         fewest = min(fewest, walk.conflicts)
@@ -65,7 +64,7 @@ def follow_partialcol(graph, search, count):
 @either_kernel
 @given(graphs(), st.integers(1, 8), seeds)
 def test_partialcol_on_random_graphs(bitsets, graph, k, seed):
-    follow_partialcol(graph, started(new_partialcol, graph, k, bitsets, seed), 80)
+    follow_partialcol(graph, started(rule("partialcol"), graph, k, bitsets, seed), 80)
 
 
 @either_kernel
@@ -78,13 +77,13 @@ def test_partialcol_on_random_graphs(bitsets, graph, k, seed):
     ],
 )
 def test_partialcol_past_every_limit(bitsets, graph, k):
-    follow_partialcol(graph, started(new_partialcol, graph, k, bitsets), 200)
+    follow_partialcol(graph, started(rule("partialcol"), graph, k, bitsets), 200)
 
 
 @either_kernel
 @given(graphs(), st.integers(1, 20), seeds)
 def test_weighting_takes_the_lightest_color(bitsets, graph, k, seed):
-    search, weights = started(new_weighting, graph, k, bitsets, seed), np.ones(graph.n, int)
+    search, weights = started(rule("weighting"), graph, k, bitsets, seed), np.ones(graph.n, int)
     for before, [v], evicted in moves(graph, search, search.state.walk, 80):
         load = loads(graph, before, k, weights)[v]
         assert load[search.state.walk.colors[v]] == load.min() == weights[evicted].sum()
