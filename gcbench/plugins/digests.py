@@ -1,10 +1,11 @@
 """The hash of a user's files, for a trial's id."""
 
 import ast
+import contextlib
 import hashlib
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from types import ModuleType
 from typing import Any
 
@@ -44,11 +45,13 @@ def digest_of_files(
     )
     used = sorted({getattr(node, "id", None) or getattr(node, "attr", "") for node in nodes})
     scopes = (vars(modules[name]) for name in names if name in modules)
-    values = [_plain(scope[x]) for scope in scopes for x in used if x in scope and x[:2] != "__"]
+    values = [
+        _plain(scope[x], modules) for scope in scopes for x in used if x in scope and x[:2] != "__"
+    ]
     return digest(names[len(entries) :], *texts, *reads.facts(), values)
 
 
-def _plain(value: Any, depth: int = 6) -> Any:
+def _plain(value: Any, modules: Container[str], depth: int = 6) -> Any:
     """The numbers, texts and arrays in a value, but no path."""
     if isinstance(value, bytes | int | float | str):
         return None if isinstance(value, str) and os.sep in value else value
@@ -56,7 +59,13 @@ def _plain(value: Any, depth: int = 6) -> Any:
         return digest(value.shape, value.tobytes())
     if depth and isinstance(value, list | tuple | dict | set | frozenset):
         parts = [
-            _plain(x, depth - 1) for x in (value.items() if isinstance(value, dict) else value)
+            _plain(x, modules, depth - 1)
+            for x in (value.items() if isinstance(value, dict) else value)
         ]
         return sorted(parts, key=ascii) if isinstance(value, set | frozenset) else parts
-    return _plain(value.to_numpy().tolist()) if hasattr(type(value), "to_numpy") else None
+    if depth and getattr(value, "__module__", None) in modules:  # the user's class, or its object
+        own = {key: x for key, x in getattr(value, "__dict__", {}).items() if key[:2] != "__"}
+        return _plain(own, modules, depth - 1)
+    with contextlib.suppress(Exception):  # a table of some library
+        return _plain(value.__array__().tolist(), modules, depth - 1) if depth else None
+    return None

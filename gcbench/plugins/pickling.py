@@ -4,6 +4,7 @@ import functools
 import inspect
 import io
 import marshal
+import pickle
 import sys
 import uuid
 from pathlib import Path
@@ -34,6 +35,8 @@ class _Pickler(cloudpickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, CodeType):  # cloudpickle would drop its file's name, which errors cite
             self.names.update(value.co_names)
+            if "globals" in value.co_names:
+                raise pickle.PicklingError("a pickle holds only the globals that the code names")
             return marshal.loads, (marshal.dumps(value),)
         if hasattr(type(value), "cache_info") or "py_func" in getattr(value, "__dict__", ()):
             name = f"{value.__module__}:{value.__qualname__}"
@@ -61,8 +64,13 @@ class _Hasher(_Pickler):
             return bytearray(b"" if is_chance else ascii(value).encode())
         if type(value) in (set, frozenset):
             return [type(value), *sorted(_Hasher(member).text for member in value)]
-        if type(value) is dict and _BY_CHANCE & value.keys():
-            return [x for x in value.items() if x[0] not in _BY_CHANCE]
+        if type(value) is dict:  # a dataclass's docstring shows its defaults, a set's order too
+            left_out = _BY_CHANCE | ({"__doc__"} if "__dataclass_fields__" in value else set())
+            return (
+                [x for x in value.items() if x[0] not in left_out]
+                if left_out & value.keys()
+                else None
+            )
         return [getattr(value, field) for field in _CODE] if type(value) is CodeType else None
 
 
@@ -95,7 +103,10 @@ def _culprit(function: Any, seen: tuple[Any, ...] = ()) -> str:
             try:
                 _Pickler(None if any(value is each for each in (function, *seen)) else value)
             except Exception:
-                return _culprit(value, (function, *seen)) if inspect.isfunction(value) else name
+                is_own = inspect.isfunction(value) and value.__globals__ is function.__globals__
+                return _culprit(value, (function, *seen)) if is_own else name
+        if "globals" in names:
+            return "globals()"
     return str(getattr(function, "__name__", function))
 
 

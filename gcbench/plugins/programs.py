@@ -2,6 +2,7 @@
 
 import contextlib
 import linecache
+import logging
 import sys
 import traceback
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -23,6 +24,8 @@ from gcbench.plugins.reads import Reads
 from gcbench.plugins.sources import Source, gather, is_library, source_of
 
 _POSITIONS = count()
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,7 +124,15 @@ class _Loader(SourceFileLoader):
             for kind in Dispatcher, UFuncDispatcher:
                 stack.callback(setattr, kind, "enable_caching", kind.enable_caching)
                 kind.enable_caching = lambda _: None
+            late = Reads()
+            if Loaded.active and Loaded.active.versions:  # a trial imports it
+                stack.enter_context(late.recording())
             super().exec_module(module)
+        for name in [*late.files, *late.variables][:1]:
+            log.warning(
+                f"{shown(self.path)} reads {shown(name)} as it loads, but only a trial imports it, "
+                "so a change there reruns nothing. Import it at the top of your file."
+            )
 
 
 def record(

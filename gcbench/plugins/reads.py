@@ -20,10 +20,12 @@ OPEN, LIST, LOOK = "open", "list", "look"
 # The functions that are watched. Some libraries hold `open` under a name of their own.
 _READERS = {
     OPEN: "builtins:open io:open io:open_code _io:open_code bz2:_builtin_open tarfile:bltn_open "
-    "numpy.lib._datasource:open sqlite3:connect",
+    "numpy.lib._datasource:open sqlite3:connect ctypes:_dlopen",
     LIST: "os:listdir os:scandir",
     LOOK: "os:stat os:access os:chdir",
 }
+# The modules through which a user's code looks up a variable.
+_ENVIRONMENT = "os", "collections.abc", "posixpath", "ntpath", "pathlib", "pathlib._local"
 
 
 @dataclass
@@ -54,7 +56,7 @@ class Reads:
                 self.listings[path] = []
 
         def look_up(original: Any, environment: Any, name: str) -> Any:
-            if environment is os.environ and _is_users_call(through=("os", "collections.abc")):
+            if environment is os.environ and _is_users_call(through=_ENVIRONMENT):
                 self.variables.setdefault(name, environment.get(name))
             return original(environment, name)
 

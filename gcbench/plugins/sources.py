@@ -57,6 +57,8 @@ def source_of(name: str) -> Source | None:
     if not (spec := spec_of(name)):
         return None
     file, folders = spec.origin if spec.has_location else None, spec.submodule_search_locations
+    if archive := getattr(spec.loader, "archive", None):  # a zip file counts whole
+        file, folders = archive, None
     place = file or next(iter(folders or ()), None)
     if not place or not Path(place).exists() or is_library(place, name.partition(".")[0]):
         return None

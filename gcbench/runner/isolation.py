@@ -8,6 +8,7 @@ further calls with the same code.
 import atexit
 import contextlib
 import gc
+import multiprocessing
 import os
 import pickle
 import signal
@@ -108,6 +109,7 @@ def _forked() -> tuple[IO[bytes], IO[bytes], int]:
         for _, sibling in _idle:  # which would never see its input end
             sibling.calls.close()
         np.random.seed()  # as in a new process
+        multiprocessing.set_start_method(None, force=True)  # joblib's is unknown to a spawned one
         _serve(calls[0], results[1])
         atexit._run_exitfuncs()
     finally:

@@ -5,6 +5,7 @@ import random
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -57,6 +58,7 @@ CODE = {
         "import os\nclass @C:\n v = [os.path.exists(f'~/@{i}') for i in range(9)]\n@ = lambda: @C.v.index(True)",
         {"@$": ""},
     ),
+    "expandvars": "import os\n@ = (lambda v: lambda: v)(int(os.path.expandvars('€{GIVEN_DIGIT}')))",
     "variable": "import os\nclass @C:\n v = int(os.environ.get('GIVEN_DIGIT', 0))\n@ = lambda: @C.v",
 }
 SLOW_CODE = {
@@ -80,7 +82,7 @@ def mine(task):
 if __name__ == "__main__":
     print(colors())
 """
-KEYS = "plugins=mine.py", "algo=mine", "instance=gnp-400-0-s1", "runs=1", "report=false"
+KEYS = "plugins=mine.py", "algo=mine", "instance=gnp-900-0-s1", "runs=1", "report=false"
 
 
 @pytest.fixture(scope="module")
@@ -98,7 +100,9 @@ def write(project, digits, monkeypatch):
     for i, (name, digit) in enumerate(digits.items()):
         entry = (CODE | SLOW_CODE)[name]
         code, others = entry if isinstance(entry, tuple) else (entry, {})
-        marks = str.maketrans({"@": f"f{i}", "$": str(digit), "~": str(project), "¬": "@"})
+        marks = str.maketrans(
+            {"@": f"f{i}", "$": str(digit), "€": "$", "~": str(project), "¬": "@"}
+        )
         files["mine.py"] += code.translate(marks) + "\n"
         files |= {path.translate(marks): text.translate(marks) for path, text in others.items()}
     files["mine.py"] += ALGORITHM.replace(
@@ -108,7 +112,7 @@ def write(project, digits, monkeypatch):
         (path := project / name).parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text)
         os.utime(path, (1e9, 1e9))
-    monkeypatch.setenv("GIVEN_DIGIT", str(digits.get("variable")))
+    monkeypatch.setenv("GIVEN_DIGIT", str(digits.get("variable", 0) + digits.get("expandvars", 0)))
     os.chdir(project)
 
 
@@ -208,6 +212,32 @@ def test_what_another_program_reads_at_the_load_reruns_the_trials(folder):
     for k in 2, 3:
         Path("k.txt").write_text(str(k))
         assert colors_of() == [k]
+
+
+def test_a_module_in_a_zip_file_counts(folder):
+    Path("mine.py").write_text(
+        algorithm("mine", "z.f()", "import sys; sys.path.append('l.zip'); import z")
+    )
+    for k in 2, 3:
+        with zipfile.ZipFile("l.zip", "w") as archive:
+            archive.writestr("z.py", f"f = lambda: {k}")
+        assert colors_of() == [k]
+
+
+def test_data_that_a_late_import_reads_is_warned_of(folder, caplog):
+    Path("k.txt").write_text("3")
+    Path("late.py").write_text("K = int(open('k.txt').read())")
+    Path("mine.py").write_text(algorithm("mine", "f()", "def f():\n import late\n return late.K"))
+    assert outcome(" ".join(KEYS)).colors == 3
+    assert "late.py reads k.txt as it loads" in caplog.text
+
+
+@pytest.mark.slow
+def test_a_trial_may_spawn_processes(folder):
+    Path("helper.py").write_text("def f():\n return 3")
+    top = "import helper, multiprocessing as m\ndef f():\n with m.get_context('spawn').Pool(1) as p:\n  return p.apply_async(helper.f).get(120)"
+    Path("mine.py").write_text(algorithm("mine", "f() if v == 1 else 1", top))
+    assert colors_of() == [2]
 
 
 def test_a_file_runs_once_in_a_worker(folder):

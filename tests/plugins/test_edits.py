@@ -173,14 +173,18 @@ def test_what_a_script_cannot_send_is_named():
     gcbench.algorithm("locking")(lambda task: [is_locked()] * task.n)
     with pytest.raises(gcbench.InputError, match="uses `lock`, which cannot be sent to a worker"):
         planned("algo=locking")
+    gcbench.algorithm("peeking")(lambda task: [globals().get("K", 0)] * task.n)
+    with pytest.raises(gcbench.InputError, match=r"uses `globals\(\)`"):
+        planned("algo=peeking")
 
 
 def test_a_scripts_definitions_have_one_id_in_every_process(folder):
     code = "def f0():\n    return 3\nNAMES = {'a', 'b', 'c', 'd'}"
+    code += "\nimport dataclasses\n@dataclasses.dataclass\nclass D:\n s: object = frozenset(NAMES)"
     for i, text in enumerate([*CONSTRUCTS.values(), COMPILED["njit"]]):
         code += "\n" + text.replace("@", f"f{i + 1}").replace("$", f"f{i}").replace("¬", "@")
     every = ", ".join(f"f{i + 1}" for i in range(len(CONSTRUCTS) + 1))
-    code += f"\nLAST = lambda: len(NAMES) and min(f() for f in [{every}]){ALGORITHM}"
+    code += f"\nLAST = lambda: len(NAMES & D().s) and min(f() for f in [{every}]){ALGORITHM}"
     code += (
         "print(*gcbench.sweep('algo=chain', 'runs=1', 'report=false').loc[0, ['trial', 'colors']])"
     )

@@ -69,7 +69,9 @@ def test_the_tutorial(cli, folder):
 
 def test_the_manuals_plugins_and_the_examples_pass_the_check(cli, ops):
     blocks = [
-        code for page in ("plugins", "components", "searches", "move-rules") for code in python_blocks(page)
+        code
+        for page in ("plugins", "components", "searches", "move-rules")
+        for code in python_blocks(page)
     ]
     ops("import gcbench\n" + "".join(blocks))
     Path("stride.json").write_text("3")
