@@ -57,9 +57,9 @@ def main() -> None:
 
 
 @contextlib.contextmanager
-def server(version: Path) -> Iterator[Callable[[str], float]]:
+def server(version: Path, code: str = _SERVER) -> Iterator[Callable[[str], float]]:
     """Gives the rate of a trial with these keys."""
-    command, pipe = [sys.executable, "-c", _SERVER], subprocess.PIPE
+    command, pipe = [sys.executable, "-c", code], subprocess.PIPE
     with (
         TemporaryDirectory() as out,
         subprocess.Popen(

@@ -92,7 +92,7 @@ def new_search(
         weights=zeros(n * (needs.weights == "vertices"), np.int64),
         per_vertex=zeros((len(needs.per_vertex), n), np.int64),
         per_move=zeros((len(needs.per_move), n, k), np.int64),
-        found=reserved((n * k + 2, 2), np.int32),
+        found=reserved((n * k + 2, 2), np.int32, from_bytes=2**17),
         vertices=zeros(n),
         clashing=zeros(n),
     )

@@ -6,9 +6,11 @@ nodes compares deltas. Its eight children share a cache line, and are combined a
 
 import numpy as np
 
+from gcbench.native.arrays import Ints
 from gcbench.native.jit import inline, routine
 from gcbench.native.priority_queue import ROOT, Tree, first_child, parent
 from gcbench.native.vectors import least, less, load, splat, total, where
+from gcbench.native.words import lowest_bit, popcount, without_lowest
 
 TIE_BITS = 32
 TIES = (1 << TIE_BITS) - 1
@@ -54,3 +56,24 @@ def locate(tree: Tree, rank: int) -> tuple[int, int]:
                 break
             node, rank = node + 1, rank - ties
     return node - tree.leaves, rank
+
+
+@routine
+def list_leaves(tree: Tree, found: Ints) -> int:
+    """The vertices that have a best move, ascending, level by level. Returns their number."""
+    limit, count = splat(np.int64, tree.nodes[ROOT] | TIES), 1  # above every node with that delta
+    start, end, found[0] = 0, 1, ROOT
+    while found[start] < tree.leaves:
+        for i in range(start, end):
+            first = first_child(found[i])
+            tied = less(load(tree.nodes, first), limit)
+            for _ in range(popcount(tied)):
+                found[count], count, tied = (
+                    first + lowest_bit(tied),
+                    count + 1,
+                    without_lowest(tied),
+                )
+        start, end = end, count
+    for i in range(end - start):
+        found[i] = found[start + i] - tree.leaves
+    return end - start

@@ -14,16 +14,18 @@ from gcbench.moves.move_tree import (
     NO_DELTA,
     best_of,
     empty,
+    list_leaves,
     locate,
     put,
 )
-from gcbench.moves.table import NONE, Table, note, pack
+from gcbench.moves.table import NONE, Table, note_all, pack
 from gcbench.moves.tabu_list import END, TabuList, expires, pair, take_due
 from gcbench.moves.walk import Walk, draw
-from gcbench.native.arrays import RawInts, zeros
+from gcbench.native.arrays import Ints, RawInts, zeros
 from gcbench.native.jit import inline, routine
 from gcbench.native.priority_queue import Tree, new_tree
 from gcbench.native.struct import Struct
+from gcbench.native.vectors import equal, load, splat
 
 CLOSED = 1 << 30
 
@@ -37,6 +39,7 @@ class Sparse(Struct):
     opened: Tree
     closed: Tree
     members: VertexSet  # the vertices that may move, once a rule has asked for them
+    nodes: Ints  # scratch
     keeps_members: int = 0
     count: int = 0  # of those vertices
 
@@ -51,6 +54,7 @@ def new_sparse(graph: Adjacency, walk: Walk, tabu: TabuList) -> Sparse:
         opened=new_tree(graph.n),
         closed=new_tree(graph.n),
         members=new_vertex_set(graph.n),
+        nodes=zeros(graph.n * 8 // 7 + 64),
     )
 
 
@@ -105,13 +109,14 @@ def choose(s: Sparse, gap: int) -> int:
 @routine
 def list_best(s: Sparse, t: Table, gap: int) -> int:
     (delta, ties, tabu_ties), count = _best(s, gap), 0
-    while count < ties + tabu_ties:
-        aspires = count >= ties
-        v, _ = locate(s.closed, count - ties) if aspires else locate(s.opened, count)
-        wanted = s.own[v] + delta + CLOSED * aspires
-        for color in range(s.walk.k):
-            note(t, count, v, color)
-            count += s.gamma[v * s.walk.k + color] == wanted
+    for aspires in range(0 if ties else 1, 2 if tabu_ties else 1):
+        for i in range(list_leaves(s.closed if aspires else s.opened, s.nodes)):
+            v = s.nodes[np.uint64(i)]
+            wanted = splat(np.int32, s.own[v] + delta + CLOSED * aspires)
+            for at in range(0, s.walk.k, 16):
+                palette = (1 << min(16, s.walk.k - at)) - 1
+                tied = equal(load(s.gamma, v * s.walk.k + at), wanted) & palette
+                count = note_all(t, count, v, at, tied)
     return count
 
 

@@ -45,10 +45,12 @@ def zeros(shape: int | tuple[int, ...], dtype: DTypeLike = np.int32) -> NDArray[
     return np.ndarray(shape, dtype, memory, -data_address(memory) % CACHE_LINE)
 
 
-def reserved(shape: int | tuple[int, ...], dtype: DTypeLike) -> NDArray[Any]:
+def reserved(
+    shape: int | tuple[int, ...], dtype: DTypeLike, from_bytes: int = 2**26
+) -> NDArray[Any]:
     """Zeros of which few will be written. Linux grants them even past the size of its memory."""
     size = (shape if isinstance(shape, int) else math.prod(shape)) * _ITEM_SIZES[dtype]
-    if size < 2**24 or sys.platform != "linux":
+    if size < from_bytes or sys.platform != "linux":
         return zeros(shape, dtype)
     return np.ndarray(shape, dtype, mmap.mmap(-1, size, mmap.MAP_PRIVATE | _MAP_NORESERVE))
 

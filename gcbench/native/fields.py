@@ -33,8 +33,7 @@ class Field:
     mutable: bool = False
 
     def pack(self, values: dict[str, Any], name: str) -> list[int]:
-        value = values[name]
-        return [value if type(value) is int else getattr(value, "_address", None) or int(value)]
+        return [getattr(values[name], "_address", None) or int(values[name])]
 
     def load(self, context: Any, builder: Any, pointer: Any) -> Any:
         words = [

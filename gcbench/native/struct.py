@@ -52,7 +52,10 @@ class Struct:
         values = self._defaults | values
         words = [*_MARGIN, id(self)]
         for name, kind in self._fields.items():
-            words += kind.pack(values, name)
+            if type(value := values[name]) is int and type(kind) is Field:
+                words.append(value)  # most fields are such, and a call would double their time
+            else:
+                words += kind.pack(values, name)
         self._words = array("q", words + _MARGIN)
         self._address = self._words.buffer_info()[0] + CACHE_LINE
         vars(self).update(values)

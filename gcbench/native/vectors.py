@@ -86,12 +86,13 @@ def load_column(_: Any, memory: Any, offset: Any, stride: Any, count: Any) -> An
     """Bytes that lie `stride` apart: `count` of them rounded up to a multiple of 8, then zeros.
 
     They are put together in registers, as a vector load would wait for stores of single bytes.
+    Each eight have a register of their own, so that they do not wait for each other.
     """
     kind, part = Lanes(types.int8), ir.VectorType(ir.IntType(8), 16)
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         first = _element(context, builder, signature, args)
-        parts = [cgutils.alloca_once_value(builder, part(None)) for _ in range(4)]
+        parts = [cgutils.alloca_once_value(builder, part(None)) for _ in range(8)]
         done = builder.append_basic_block()
         for lane in range(64):
             if lane and lane % 8 == 0:
@@ -99,11 +100,13 @@ def load_column(_: Any, memory: Any, offset: Any, stride: Any, count: Any) -> An
                 builder.cbranch(builder.icmp_signed(">", args[3], I64(lane)), more, done)
                 builder.position_at_end(more)
             byte = builder.load(builder.gep(first, [builder.mul(args[2], I64(lane))]))
-            so_far = builder.load(parts[lane // 16])
-            builder.store(builder.insert_element(so_far, byte, I32(lane % 16)), parts[lane // 16])
+            so_far = builder.load(parts[lane // 8])
+            builder.store(builder.insert_element(so_far, byte, I32(lane % 8)), parts[lane // 8])
         builder.branch(done)
         builder.position_at_end(done)
-        a, b, c, d = map(builder.load, parts)
+        lows = ir.VectorType(I32, 16)([*range(8), *range(16, 24)])
+        eights = [builder.load(each) for each in parts]
+        a, b, c, d = (builder.shuffle_vector(*eights[i : i + 2], lows) for i in range(0, 8, 2))
         return _joined(builder, _joined(builder, a, b), _joined(builder, c, d))
 
     return kind(memory, types.int64, types.int64, types.int64), emit
