@@ -1,12 +1,13 @@
 """`task.improve`, for the two forms of local search."""
 
 from math import inf
-from typing import Protocol
+from typing import Protocol, cast
 
 from gcbench.base.clock import clock
 from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
 from gcbench.engine.tally import ROUND, Tally
+from gcbench.moves.table import Table
 from gcbench.moves.walk import LocalSearch, begin, proceed
 from gcbench.native.arrays import Coloring, Longs
 from gcbench.native.barrier import BrokenBarrierError
@@ -35,26 +36,37 @@ class InRounds:
     which the clock and Ctrl-C are heeded.
     """
 
-    def __init__(self, search: LocalSearch, broken: Longs) -> None:
+    def __init__(self, name: str, search: LocalSearch, broken: Longs) -> None:
         self.search, self.best, self.broken = search, search.walk.best, broken
-        self.piece = GROWTH
+        self.name, self.table, self.piece = name, cast(Table, search.state), GROWTH
 
     def improve(self, colors: Coloring, moves: int, tally: Tally) -> Coloring:
-        end, is_first = tally.moves + moves, True
+        end, is_first, tally.table = tally.moves + moves, True, self.table
         while True:
             amount, began = min(end - tally.moves, ROUND - tally.moves % ROUND, self.piece), clock()
-            made, conflicts = _round(self.search, colors, is_first, amount)
+            made, conflicts = self._round(colors, is_first, amount)
+            if is_paused := self.table.must_pause:
+                self.table.must_pause = False
             tally.moves, is_first, now = tally.moves + made, False, clock()
             if amount == self.piece or now - began > PIECE_SECONDS:
-                self.piece = 1 + int(amount * min(GROWTH, PIECE_SECONDS / (now - began + 1e-9)))
-            is_over = tally.moves == end or made < amount or now >= tally.deadline
-            if is_over or not tally.moves % ROUND:
+                self.piece = 1 + int(made * min(GROWTH, PIECE_SECONDS / (now - began + 1e-9)))
+            is_over = (
+                tally.moves == end or (made < amount and not is_paused) or now >= tally.deadline
+            )
+            if is_over or (not tally.moves % ROUND and made):
                 tally.offer(self.best, conflicts)
                 tally.checkpoint()
                 if is_over or not tally.running:
                     return self.best.copy()
             if self.broken[0]:
                 raise BrokenBarrierError
+
+    def _round(self, colors: Coloring, is_first: bool, moves: int) -> tuple[int, int]:
+        try:
+            return _round(self.search, colors, is_first, moves)
+        except (ArithmeticError, IndexError, ValueError) as error:  # compiled code has no lines
+            error.args = (f"{error}, in the move rule {self.name}",)
+            raise
 
 
 class InOneCall:

@@ -94,7 +94,7 @@ class Steps:
             search = self.linker.rule(choice, self.k, self.rng, tenure)
             table = cast(Table, search.state)
             tenures = [table.tenure.problem] if takes_tenure(choice) else []
-            return InRounds(search, self.broken), [table.problem, *tenures]
+            return InRounds(choice.name, search, self.broken), [table.problem, *tenures]
         if choice.key == "crossover":
             crossover = self.linker.crossover(choice, self.k, self.rng)
             return crossover, [crossover.component.problem]

@@ -77,6 +77,9 @@ def supervise(search: Callable[[], None], root: Tally, budget: Budget) -> None:
 
     def interrupt_at_fault() -> None:
         while not done.wait(1 if faults else TICK_SECONDS):
+            for tally in _active(root):  # a rule that has grown slow would miss the clock
+                if tally.table:
+                    tally.table.must_pause = True
             with lock:
                 if not done.is_set() and (fault := watch.fault()):
                     faults.append(fault)

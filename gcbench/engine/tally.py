@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gcbench.base.clock import clock
 from gcbench.coloring.record import NEVER
+from gcbench.moves.table import Table
 from gcbench.native.arrays import Coloring
 
 ROUND = 16_384  # moves between two looks at the clock, at Ctrl-C and at the other items of a map
@@ -39,6 +40,7 @@ class Tally:
         self.sealed = False  # then what the search goes on to do depends on the threads
         # For `supervision.py`:
         self.calls, self.in_kernel = 0, False
+        self.table: Table | None = None  # of its latest move rule
         self.thread: int | None = None
         self.items: Sequence[Tally] = ()  # of the map under way
 

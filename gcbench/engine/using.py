@@ -36,7 +36,8 @@ class Request:
     def check(self, *choices: Choice) -> None:
         known = [f"{each.key}.{name}" for each in choices for name in each.params]
         for key in self.keys.keys() - known:
-            raise unknown(f"using: {key} of {choices[0].name}", "key", key, known)
+            names = " with the tenure ".join(each.name for each in choices)
+            raise unknown(f"using: {key}, for {names}", "key", key, known)
 
 
 def _number(text: str) -> float | str:

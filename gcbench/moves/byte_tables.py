@@ -30,7 +30,7 @@ from gcbench.moves.table import (
     pass_on,
     unpack,
 )
-from gcbench.moves.tabu_list import END, TabuList, expires, pair, take_due
+from gcbench.moves.tabu_list import END, TabuList, next_expired
 from gcbench.moves.walk import Walk, draw
 from gcbench.native.arrays import RawBytes, RawInts, RawLongs, zeros
 from gcbench.native.jit import inline, routine
@@ -151,13 +151,12 @@ def count_vertex(s: Dense, v: int, color: int, change: int) -> Vector:
 
 @inline
 def reopen_expired(s: Dense, width: int) -> None:
-    while s.tabu.done < s.tabu.now:
-        following = take_due(s.tabu)
-        while following != END:
-            v, color = pair(s.tabu, following)
-            has_expired, following = expires(s.tabu, following)
-            if has_expired and s.walk.colors[np.uint64(v)] != color:
-                toggle_closed(s, v, color, width)
+    chain = END
+    while True:
+        v, color, chain = next_expired(s.tabu, s.walk.colors, chain)
+        if v < 0:
+            return
+        toggle_closed(s, v, color, width)
 
 
 @inline

@@ -30,7 +30,7 @@ from gcbench.native.arrays import RawInts, RawLongs, zeros
 from gcbench.native.jit import inline, routine, subroutine
 from gcbench.native.struct import Struct
 from gcbench.native.vectors import equal, load, splat, store
-from gcbench.native.words import either, nth_bit, popcount
+from gcbench.native.words import either, lowest_bit, nth_bit, popcount, without_lowest
 
 HEAVY = 2**30  # once so much weight has been added all start anew, so that no sum overflows
 SHUT = 2**40  # the delta of a move that is not allowed
@@ -155,17 +155,43 @@ def _best_of(s: EdgeWeights, t: Table, first: int, second: int) -> int:
 
 
 @inline
+def _shift_loads(s: EdgeWeights, v: int, new: int) -> int:
+    """Also lists in `met` the places of v's neighbors of either color, and returns their number."""
+    graph, colors, loads, weights = s.graph, s.walk.colors, s.loads, s.weights
+    first, end, old, count = graph.offsets[v], graph.offsets[v + 1], colors[np.uint64(v)], 0
+    fewer, more = old * graph.n, new * graph.n
+    if not graph.words or graph.n > 6 * (end - first):
+        for place in range(first, end):
+            u = np.uint32(graph.adjacent[np.uint64(place)])
+            weight, color = weights[place], colors[u]
+            loads[fewer + u] -= weight
+            loads[more + u] += weight
+            s.met[count] = place
+            count += (color == old) | (color == new)
+        return count
+    for place in range(first, end):
+        u, weight = np.uint32(graph.adjacent[np.uint64(place)]), weights[place]
+        loads[fewer + u] -= weight
+        loads[more + u] += weight
+    for word in range((graph.n + 63) >> 6):  # on a dense graph, vectors find them sooner
+        near, found = graph.bits[v * graph.words + word], 0
+        for at in range(64 * word, min(graph.n, 64 * word + 64), 16):
+            held = load(colors, at)
+            found |= (equal(held, splat(np.int32, old)) | equal(held, splat(np.int32, new))) << (
+                at & 63
+            )
+        found &= near
+        while found:
+            s.met[count] = first + popcount(near & ~(-1 << lowest_bit(found)))
+            count, found = count + 1, without_lowest(found)
+        first += popcount(near)
+    return count
+
+
+@inline
 def _recolor(s: EdgeWeights, t: Table, v: int, new: int) -> None:
-    graph, colors, loads = s.graph, s.walk.colors, s.loads
-    n, old, count, before = graph.n, colors[v], 0, s.conflicts.count
-    adjacent, weights, met = graph.adjacent, s.weights, s.met
-    for place in range(graph.offsets[v], graph.offsets[v + 1]):
-        u = np.uint32(adjacent[np.uint64(place)])
-        weight, color = weights[place], colors[u]
-        loads[old * n + u] -= weight
-        loads[new * n + u] += weight
-        met[count] = place
-        count += (color == old) | (color == new)
+    colors, adjacent, met, before = s.walk.colors, s.graph.adjacent, s.met, s.conflicts.count
+    count, old = _shift_loads(s, v, new), colors[np.uint64(v)]
     clashes = s.recent = 0
     for i in range(count):
         place, other = met[i], adjacent[np.uint64(met[i])]

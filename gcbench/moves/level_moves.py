@@ -42,7 +42,7 @@ from gcbench.moves.table import (
     pass_on,
     unpack,
 )
-from gcbench.moves.tabu_list import END, TabuList, expires, is_listed, pair, take_due
+from gcbench.moves.tabu_list import END, TabuList, is_listed, next_expired
 from gcbench.moves.walk import Walk, draw
 from gcbench.native.arrays import zeros
 from gcbench.native.jit import inline, routine, subroutine
@@ -251,14 +251,13 @@ def _aspires(s: Levels, gap: int) -> bool:
 
 @inline
 def _reopen_expired(s: Levels) -> None:
-    while s.tabu.done < s.tabu.now:
-        following = take_due(s.tabu)
-        while following != END:
-            v, color = pair(s.tabu, following)
-            has_expired, following = expires(s.tabu, following)
-            if has_expired and s.walk.colors[np.uint64(v)] != color:
-                toggle_closed(s, v, color)
-                _unlist(s, v, color)
+    chain = END
+    while True:
+        v, color, chain = next_expired(s.tabu, s.walk.colors, chain)
+        if v < 0:
+            return
+        toggle_closed(s, v, color)
+        _unlist(s, v, color)
 
 
 @inline

@@ -47,7 +47,7 @@ def loop_of(rule: Any) -> Callable[[Any, int], int]:
 
     def advance(table: Any, moves: int) -> int:
         t, made = state_of(table), 0
-        while made < moves and t.walk.conflicts:
+        while made < moves and t.walk.best_conflicts and not t.must_pause:
             made += 1
             _tick(t, has_weights(table))
             if rule(t.problem, table, inlined(t.rng)) is not None:

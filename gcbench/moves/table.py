@@ -93,6 +93,7 @@ class Table(Struct):
     moved: int = NONE  # the vertex whose move the tables have yet to hear of
     left: int = 0  # its color before
     has_moved: int = 0
+    must_pause: int = 0  # another thread may set it
     has_forbidden: int = 0
     amount: int = 0
     loaded: int = NONE  # the vertex whose neighbors `vertex_weights.py` has last weighed

@@ -4,7 +4,7 @@ from typing import Final
 
 import numpy as np
 
-from gcbench.native.arrays import Longs, RawLongs, reserved, zeros
+from gcbench.native.arrays import Coloring, Longs, RawLongs, reserved, zeros
 from gcbench.native.jit import inline, routine
 from gcbench.native.struct import Struct
 
@@ -62,24 +62,28 @@ def enter(tabu: TabuList, v: int, color: int, until: int) -> None:
 
 
 @inline
-def take_due(tabu: TabuList) -> int:
-    """The chain of the next move that is not done. Pass each of its entries to `expires`."""
-    tabu.done += 1
-    time = np.uint64(tabu.done & tabu.mask)
-    first, tabu.due[time] = tabu.due[time], END
-    return first
+def next_expired(tabu: TabuList, colors: Coloring, chain: int) -> tuple[int, int, int]:
+    """A vertex and a color that is open to it again, or -1 and -1; and the `chain` to go on with.
 
-
-@inline
-def expires(tabu: TabuList, entry: int) -> tuple[bool, int]:
-    """Whether it does, and the next of its chain. If not, it stays for another turn."""
-    following, has_expired = tabu.link[entry], tabu.until[np.uint64(entry)] <= tabu.now
-    if has_expired:
+    The first call gets END. An entry that has further turns of the wheel to go stays on it.
+    """
+    while True:
+        if chain == END:
+            if tabu.done >= tabu.now:
+                return -1, -1, END
+            tabu.done += 1
+            time = np.uint64(tabu.done & tabu.mask)
+            chain, tabu.due[time] = tabu.due[time], END
+            continue
+        entry, chain = chain, tabu.link[chain]
+        if tabu.until[np.uint64(entry)] > tabu.now:
+            time = np.uint64(tabu.done & tabu.mask)
+            tabu.link[entry], tabu.due[time] = tabu.due[time], entry
+            continue
         tabu.until[np.uint64(entry)] = 0
-    else:
-        time = tabu.done & tabu.mask
-        tabu.link[entry], tabu.due[time] = tabu.due[time], entry
-    return has_expired, following
+        v, color = pair(tabu, entry)
+        if colors[np.uint64(v)] != color:
+            return v, color, chain
 
 
 @routine

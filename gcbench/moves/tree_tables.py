@@ -19,7 +19,7 @@ from gcbench.moves.move_tree import (
     put,
 )
 from gcbench.moves.table import NONE, Table, note_all, pack
-from gcbench.moves.tabu_list import END, TabuList, expires, pair, take_due
+from gcbench.moves.tabu_list import END, TabuList, next_expired, pair
 from gcbench.moves.walk import Walk, draw
 from gcbench.native.arrays import Ints, RawInts, zeros
 from gcbench.native.jit import inline, routine
@@ -80,15 +80,14 @@ def count_neighbors(s: Sparse) -> None:
 
 @inline
 def reopen_expired(s: Sparse) -> None:
-    while s.tabu.done < s.tabu.now:
-        following = take_due(s.tabu)
-        while following != END:
-            v, color = pair(s.tabu, following)
-            has_expired, following = expires(s.tabu, following)
-            if has_expired and s.walk.colors[np.uint64(v)] != color:
-                s.gamma[v * s.walk.k + color] -= CLOSED
-                if s.own[v]:
-                    rate(s, v)
+    chain = END
+    while True:
+        v, color, chain = next_expired(s.tabu, s.walk.colors, chain)
+        if v < 0:
+            return
+        s.gamma[v * s.walk.k + color] -= CLOSED
+        if s.own[v]:
+            rate(s, v)
 
 
 @inline

@@ -1,4 +1,4 @@
-"""What the resumable local searches share: their state's common part, and how algorithms call them.
+"""A local search that can pause after any move, as those of move rules and of annealing can.
 
 Like components they are called by address, so that each is compiled once for all its users.
 """

@@ -48,6 +48,8 @@ def compile_fault(choice: Choice, error: Exception) -> InputError:
         causes[2] if causes[0].startswith("No implementation") and len(causes) > 2 else causes[0]
     )
     cause = re.sub(r"^>>> ", "no way to do ", cause)[:160]
+    if "Resolution failure" in cause:
+        cause = "a method lacks this form there; for one, write rng.integers(0, n)"
     advice = "compile_plugins=false runs it as plain Python"
     return fault_at(choice, line, f"numba cannot compile it ({cause}). {advice}")
 

@@ -38,13 +38,11 @@ def bridge(needs: Needs) -> tuple[int, Any]:
 
 @cache
 def _step(function: Any, check_bounds: bool) -> Any:
-    return Function(
-        function,
-        forceinline=True,
-        _nrt=True,
-        no_cfunc_wrapper=True,
-        boundscheck=check_bounds or None,
-    )
+    """A user's may print, or raise an error with values. That takes numba's whole, slower way."""
+    options = {"forceinline": True, "no_cfunc_wrapper": True, "boundscheck": check_bounds or None}
+    if is_built_in(function):
+        return Function(function, _nrt=True, **options)
+    return numba.njit(function, no_cpython_wrapper=True, _nrt=True, **options)
 
 
 def in_python(choice: Choice, search: LocalSearch) -> Callable[[], None]:

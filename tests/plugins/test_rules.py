@@ -44,6 +44,41 @@ def test_a_slow_rule_is_one_search_that_ends_with_its_time(monkeypatch):
     assert (found.counters, 200 <= found.moves <= 201) == ({"starts": 1}, True)
 
 
+def test_a_compiled_rule_may_print_and_raise(capsys):
+    @gcbench.move_rule("loud")
+    def loud(problem, table, rng):
+        print("call", table.moves)
+        if table.moves:
+            raise ValueError("bad call", table.moves)
+
+    with pytest.raises(ValueError, match=r"bad call.*1.*in the move rule loud"):
+        outcome("algo=local local_search=loud check=false k=2 budget.moves=9")
+    assert capsys.readouterr().out == "call 0\ncall 1\n"
+
+
+def test_a_legal_coloring_within_a_call_ends_the_search():
+    @gcbench.move_rule("undo")
+    def undo(problem, table, rng):
+        for v in range(problem.n):
+            gcbench.move(table, v, v)
+        gcbench.move(table, 0, 1)
+
+    keys = "instance=gnp-9-1-s1 k=9 budget.moves=99 check=false compile_plugins=false"
+    found = outcome(f"algo=local local_search=undo {keys}")
+    assert (found.conflicts, found.moves) == (0, 1)
+
+
+def test_a_rule_that_grows_slow_is_paused():
+    @gcbench.move_rule("slowing")
+    def slowing(problem, table, rng):
+        import time
+
+        time.sleep(0.2 * (table.moves >= 300))
+
+    keys = "algo=local local_search=slowing k=2 check=false compile_plugins=false"
+    assert outcome(f"{keys} budget.seconds=0.3").moves <= 305
+
+
 def test_a_scripts_rule_has_what_it_declares_in_its_id():
     ids = set()
     for partial in False, True:
