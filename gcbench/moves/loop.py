@@ -24,11 +24,11 @@ from gcbench.moves.table import (
     NONE,
     ON_EDGES,
     ON_VERTICES,
-    SIGNATURE,
     START,
     Layout,
     Table,
     ask,
+    kernel_of,
 )
 from gcbench.moves.tabu_list import END, TabuList, clear, new_tabu_list
 from gcbench.moves.tree_moves import tree_layout
@@ -38,6 +38,7 @@ from gcbench.native.arrays import reserved, zeros
 from gcbench.native.congruential import generator_at, inlined
 from gcbench.native.jit import address, inline, subroutine
 from gcbench.native.loops import fill
+from gcbench.native.struct import Struct
 
 NewTenure = Callable[[Generator], Component]
 
@@ -76,13 +77,15 @@ def new_search(
     graph, n = problem.graph, problem.n
     walk, tabu = new_walk(n, k, rng), new_tabu_list(n, k)
     own_rng = generator_at(walk._address_of("random"))
+    split = len(needs.per_vertex) * n
+    own_cells = zeros(split + len(needs.per_move) * n * k, np.int64)
     table = Table(
         graph=graph,
         walk=walk,
         shown=new_walk(n, k, rng) if needs.partial else walk,
         tabu=tabu,
         layouts=[make(graph, walk, tabu) for make in layouts_for(graph, k, needs)],
-        any_table=address(any_table.operate, SIGNATURE),
+        any_table=kernel_of(any_table.operate, Struct._numba_type_),
         problem=problem,
         rng=own_rng,
         tenure=tenure(own_rng) if needs.tenure else cast(Component, 0),
@@ -90,12 +93,14 @@ def new_search(
         is_partial=needs.partial,
         weighs={None: NO_WEIGHTS, "vertices": ON_VERTICES, "edges": ON_EDGES}[needs.weights],
         weights=zeros(n * (needs.weights == "vertices"), np.int64),
-        per_vertex=zeros((len(needs.per_vertex), n), np.int64),
-        per_move=zeros((len(needs.per_move), n, k), np.int64),
+        own_cells=own_cells,
+        per_vertex=own_cells[:split].reshape(-1, n),
+        per_move=own_cells[split:].reshape(-1, n, k),
         found=reserved((n * k + 2, 2), np.int32, from_bytes=2**17),
         vertices=zeros(n),
         clashing=zeros(n),
     )
+    table.layouts[0].operate = table.layouts[0].kernel.now()
     start = address(_start, types.void(Table._numba_type_))
     return LocalSearch(walk=table.shown, state=table, start=start, advance=advance)
 
@@ -124,10 +129,8 @@ def _start(t: Table) -> None:
     clear(t.tabu)
     for at in range(len(t.tabu.until) * t.has_forbidden):
         t.tabu.until[at] = 0
-    for index in np.ndindex(t.per_vertex.shape):
-        t.per_vertex[index] = 0
-    for index3 in np.ndindex(t.per_move.shape):
-        t.per_move[index3] = 0
+    for cell in range(len(t.own_cells)):
+        t.own_cells[cell] = 0
     if t.has_tenure:
         fill(t.tenure.problem.scratch[0], 0)
     if t.is_partial:

@@ -7,6 +7,7 @@ A move only marks the tables as stale. The next request brings them up to date, 
 tabu search costs one call, in which one pass both applies the last move and rates the next.
 """
 
+from functools import cache, partial
 from typing import Annotated, Any, Final
 
 import numpy as np
@@ -21,6 +22,7 @@ from gcbench.moves.tabu_list import TabuList
 from gcbench.moves.walk import Walk
 from gcbench.native.arrays import Ints, IntTable, Longs, LongTable, RawBytes, RawInts, zeros
 from gcbench.native.jit import address, caller, inline
+from gcbench.native.on_demand import OnDemand, address_of, on_demand
 from gcbench.native.struct import Struct
 from gcbench.native.words import lowest_bit, without_lowest
 
@@ -51,8 +53,9 @@ class Layout(Struct):
     """One kind of table, as the helpers see it."""
 
     state: Struct
-    operate: Final[int]
+    kernel: OnDemand
     members: RawInts  # the vertices that may move
+    operate: int = 0  # the kernel's address, once this layout has taken over
     keeps_members: bool = True  # else they are valid only after LIST_MEMBERS
     # Where it counts the neighbors of each vertex and color; see `load`.
     width: Final[int] = 0  # of a count, in bytes; 0 if it has none
@@ -70,7 +73,7 @@ class Table(Struct):
     shown: Walk  # the same, but for a partial coloring, where it has the best one completed
     tabu: TabuList
     layouts: list[Layout]  # the quickest, and one that takes over if a count outgrows its byte
-    any_table: Final[int]
+    any_table: OnDemand
     problem: Problem
     rng: Generator  # it draws from `walk.random`
     tenure: Component  # a null pointer unless the rule declares one
@@ -78,6 +81,7 @@ class Table(Struct):
     is_partial: bool
     weighs: Final[int]
     weights: Longs  # of the vertices
+    own_cells: Longs  # the rule's arrays: those of the next two fields
     per_vertex: LongTable
     per_move: LongTables
     found: IntTable
@@ -104,8 +108,13 @@ _call = caller(SIGNATURE)
 
 
 def layout_of(state: Struct, operate: Any, **fields: Any) -> Layout:
-    signature = SIGNATURE.replace(args=(state._numba_type_, *SIGNATURE.args[1:]))
-    return Layout(state=state, operate=address(operate, signature), **fields)
+    return Layout(state=state, kernel=kernel_of(operate, state._numba_type_), **fields)
+
+
+@cache
+def kernel_of(operate: Any, state: Any) -> OnDemand:
+    signature = SIGNATURE.replace(args=(state, *SIGNATURE.args[1:]))
+    return on_demand(partial(address, operate, signature))
 
 
 @inline
@@ -116,13 +125,14 @@ def ask(t: Table, request: int, argument: int) -> int:
 
 @inline
 def pass_on(t: Table, request: int, argument: int) -> int:
-    return _call(t.any_table, (t.layouts[0].state, t, request, argument))
+    return _call(address_of(t.any_table), (t.layouts[0].state, t, request, argument))
 
 
 @inline
 def fall_back(t: Table, request: int, argument: int) -> int:
     """A count has outgrown its byte, so the other table takes over, tabu list and all."""
     t.layout, t.moved, t.stale = 1, NONE, True
+    t.layouts[1].operate = address_of(t.layouts[1].kernel)
     ask(t, START, 0)
     return ask(t, request, argument)
 
