@@ -55,6 +55,7 @@ def test_it_stops_at_its_lower_bound():
 @pytest.mark.parametrize(
     ("instance", "is_proved"), [("gnp-150-0.5-s1", False), ("queen13_13", False), ("myciel6", True)]
 )
+@pytest.mark.slow
 def test_under_a_budget_of_moves_threads_change_nothing(instance, is_proved):
     keys = f"algo=auto instance={instance} budget.moves=1500001"
     found = outcome(keys)

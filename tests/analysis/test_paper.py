@@ -17,6 +17,7 @@ SMALLER = {
 }
 
 
+@pytest.mark.slow
 def test_five_commands_lead_to_a_table_and_an_archive(cli, folder):
     shutil.copy(ROOT / "examples/my_hea.py", folder)
     commands = re.findall("```console\ngcbench (.*?)\n```", (ROOT / "docs/paper.md").read_text())

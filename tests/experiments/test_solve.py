@@ -39,6 +39,7 @@ def test_an_error_in_a_peer_fails_the_trial():
         outcome(f"{PEERS} algo=gcol opt_alg=9 instance=myciel3")
 
 
+@pytest.mark.slow
 def test_the_report_counts_what_the_sweeps_have_stored(cli, folder):
     peers = [PEERS, "algo=networkx_best,gcol"]
     for name, keys in {

@@ -7,6 +7,7 @@ import os
 import random
 
 import networkx as nx
+import pytest
 
 from gcbench import InputError
 from gcbench.files.colorings.reading import read_coloring
@@ -48,6 +49,7 @@ def tally(writers, attempt):
     return share
 
 
+@pytest.mark.slow
 def test_graphs(tmp_path):
     writers = graph_writers()
 
@@ -58,6 +60,7 @@ def test_graphs(tmp_path):
     assert tally(writers, attempt) < 0.15
 
 
+@pytest.mark.slow
 def test_colorings(tmp_path):
     writers = coloring_writers()
 

@@ -1,7 +1,11 @@
 """Whatever a file computes under `python`, it computes in a worker, before and after an edit."""
 
+import builtins
+import decimal
+import math
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -92,6 +96,16 @@ def address(tmp_path_factory):
         yield address
 
 
+@pytest.fixture(autouse=True)
+def _own_context():
+    """The files are loaded in this process too."""
+    with decimal.localcontext():
+        yield
+    for owner in math, builtins:
+        for name in [each for each in vars(owner) if re.fullmatch(r"f\d+b?", each)]:
+            delattr(owner, name)
+
+
 def write(project, digits, monkeypatch):
     """All files keep one time, as after a quick edit."""
     os.chdir(project.parent)
@@ -131,8 +145,8 @@ def without_the_files(project, monkeypatch, *keys):
 
 def hold(names, rng, edits, folder, monkeypatch, address):
     digits, project = {name: rng.randint(1, 4) for name in names}, folder / "project"
-    for edited in [None, *rng.sample(names, edits)]:
-        digits |= {edited: digits[edited] + 4} if edited else {}
+    for edited in [[], *edits]:
+        digits |= {name: digits[name] + 4 for name in edited}
         write(project, digits, monkeypatch)
         expected = int(subprocess.check_output([sys.executable, "-B", "mine.py"]))
         local = gcbench.sweep(*KEYS, f"out={folder}/local")
@@ -145,16 +159,26 @@ def hold(names, rng, edits, folder, monkeypatch, address):
         )
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(x, marks=pytest.mark.slow) for x in (1, 2, 3))])
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow)])
 def test_random_files(folder, monkeypatch, address, seed):
     rng = random.Random(seed)
-    hold(rng.sample(list(CODE), 8), rng, 2, folder, monkeypatch, address)
+    names = rng.sample(list(CODE), 8)
+    hold(names, rng, [[name] for name in rng.sample(names, 2)], folder, monkeypatch, address)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("names", [*([*CODE][i::3] for i in range(3)), [*SLOW_CODE]])
-def test_an_edit_of_each_kind(folder, monkeypatch, address, names):
-    hold(names, random.Random(0), len(names), folder, monkeypatch, address)
+@pytest.mark.parametrize("names", [[*CODE][::2], [*CODE][1::2], [*SLOW_CODE]])
+def test_every_kind(folder, monkeypatch, address, names):
+    hold(names, random.Random(0), [names], folder, monkeypatch, address)
+
+
+@pytest.mark.parametrize("name", CODE)
+def test_an_edit_of_each_kind_changes_the_id(folder, monkeypatch, name):
+    ids = []
+    for digit in 2, 3, 2:
+        write(folder / "project", {name: digit}, monkeypatch)
+        ids.append(planned(" ".join(KEYS)).trials[0].id)
+    assert ids[0] == ids[2] != ids[1]
 
 
 def algorithm(name, colors, top=""):

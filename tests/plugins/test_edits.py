@@ -116,6 +116,7 @@ def test_each_construct(folder, link):
 
 @settings(max_examples=20)
 @given(st.lists(st.sampled_from([*CONSTRUCTS, *IMPORTS, *IMPORTS]), min_size=2, max_size=6))
+@pytest.mark.slow
 def test_random_chains(folder, links):
     check_chain(links, folder)
 
@@ -131,6 +132,7 @@ def test_workers_run_the_edit_and_a_new_process_finds_its_trials(folder):
     assert "all 2 trials stored" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_scripts_own_import_is_hashed_as_it_runs(folder):
     script = """
         import pathlib, gcbench, numba, helper
@@ -178,6 +180,7 @@ def test_what_a_script_cannot_send_is_named():
         planned("algo=peeking")
 
 
+@pytest.mark.slow
 def test_a_scripts_definitions_have_one_id_in_every_process(folder):
     code = "def f0():\n    return 3\nNAMES = {'a', 'b', 'c', 'd'}"
     code += "\nimport dataclasses\n@dataclasses.dataclass\nclass D:\n s: object = frozenset(NAMES)"

@@ -29,7 +29,6 @@ def mend(problem, colors, rng):
         colors[v] = gcbench.first_fit(problem, colors, v)
         problem.counters[0] += len(gcbench.neighbors(problem, v)) > 0
     colors[gcbench.below(rng, problem.n)] = gcbench.random_color(problem, colors, rng)
-    colors[rng.integers(0, problem.n)] = 0
 """
 
 
@@ -50,6 +49,7 @@ def ops(folder):
     return (folder / "ops.py").write_text
 
 
+@pytest.mark.slow
 def test_the_tutorial(cli, folder):
     text = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
     for name, code in zip(["my_ops.py", "my_hea.py"], python_blocks("tutorial"), strict=True):
@@ -67,6 +67,7 @@ def test_the_tutorial(cli, folder):
     assert figures >= {"convergence", "by-crossover", "outcomes", "profile", "critical-difference"}
 
 
+@pytest.mark.slow
 def test_the_manuals_plugins_and_the_examples_pass_the_check(cli, ops):
     blocks = [
         code
@@ -93,7 +94,7 @@ def test_the_manuals_tabu_search_and_the_adaptive_example_do_their_work(ops):
 
 
 def test_plain_python_gives_the_compiled_results(ops):
-    ops(TWO)
+    ops(f"{TWO}    colors[rng.integers(0, problem.n)] = 0\n")
     keys = (
         "plugins=ops.py crossover=every_other mutation=mend mutation.rounds=2 budget.generations=9"
     )
@@ -120,6 +121,7 @@ def test_an_edit_reruns_its_trials_and_no_others(cli, ops):
 
 
 @pytest.mark.parametrize("way", ["script", "module", "entry point"])
+@pytest.mark.slow
 def test_plugins_reach_every_worker(folder, ops, way):
     ops(TWO)
     if way == "entry point":

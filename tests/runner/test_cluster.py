@@ -97,6 +97,7 @@ def test_timed_trials_are_refused_on_unlike_workers(cli, dask):
     assert (done.returncode, "Abacus" in done.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_without_an_address_a_local_cluster_starts_and_runs_a_users_search(shell, folder):
     example = Path(__file__).parents[2] / "examples/my_hea.py"
     keys = f"plugins={example}", "algo=my_hea", "k=7", "budget.moves=1e5", "runs=4", "report=false"

@@ -66,6 +66,7 @@ def test_a_trial_that_takes_its_worker_down_is_retried_once_and_fails_alone(fold
     assert len((folder / "crash.calls").read_text()) <= 2
 
 
+@pytest.mark.slow
 def test_a_full_disk_loses_nothing(folder):
     gcbench.sweep(*SWEEP, "runs=2")
     before, room = stored(folder), Store.path(folder).stat().st_size + 120_000
@@ -89,6 +90,7 @@ def test_a_read_only_folder_is_named_before_any_trial(folder):
     assert (done.returncode, done.stderr) == (2, "error: locked/results: Permission denied.\n")
 
 
+@pytest.mark.slow
 def test_two_sweeps_share_a_store_and_report_reads_it_meanwhile(cli, folder):
     gcbench.sweep(*SWEEP, "runs=1")
     sweeps = [

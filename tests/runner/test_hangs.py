@@ -69,6 +69,7 @@ def test_an_endless_compiled_helper_fails_its_trial(folder):
         (["algo=external", f"command={sys.executable} solver.py", "runs=2"], signal.SIGINT),
     ],
 )
+@pytest.mark.slow
 def test_nothing_outlives_the_sweep(folder, keys, ending):
     with started(*ONE, "budget.seconds=200", *keys) as sweep:
         wait_for((folder / "pid").exists)

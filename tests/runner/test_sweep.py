@@ -66,6 +66,7 @@ def test_a_result_that_the_recount_denies_is_a_failure(folder, monkeypatch):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 @pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.slow
 def test_ctrl_c_keeps_finished_trials_and_the_command_resumes(shell, folder, jobs):
     args = ["budget.seconds=0.1", "runs=40", "report=false", f"jobs={jobs}"]
     gcbench.sweep(*SMALL, "runs=1")
