@@ -75,7 +75,7 @@ class Steps:
 
     def __getitem__(self, key: tuple[str, Using]) -> Any:
         """By the kind, and by what was given as `using`."""
-        if isinstance(key[1], str | None) and key in self._named:
+        if (key[1] is None or isinstance(key[1], str)) and key in self._named:
             return self._named[key]
         choices, is_named = self.toolkit.picked(*key), self.toolkit.has(*key)
         # Calls with numbers share one binding, so that a new number costs no new tables.
