@@ -2,8 +2,8 @@
 
 gcbench plugins=examples/ahead.py algo=ahead instance=DSJC250.5 k=28
 
-The paper's crossovers take 1, 3 or 9 blocks of one parent for each of the other. These take each
-block from it with the same odds. The paper limits a local search in seconds, and this in moves.
+In their program the crossovers take 1, 3 or 9 blocks of one parent for each of the other. These
+take each block from it with the same odds. They limit a local search in seconds, and this in moves.
 """
 
 from itertools import product
