@@ -230,11 +230,23 @@ def test_a_module_that_a_library_hides_is_warned_of(folder, caplog):
     assert "gets the library, and not statistics.py" in caplog.text
 
 
-def test_what_another_program_reads_at_the_load_reruns_the_trials(folder):
-    top = "import subprocess; K = int(subprocess.check_output(['cat', 'k.txt']))"
-    Path("mine.py").write_text(algorithm("mine", "K", top))
+@pytest.mark.parametrize(("kept", "used"), [("K = read()", "K"), ("class C: k = read()", "C.k")])
+def test_what_another_program_reads_at_the_load_reruns_the_trials(folder, kept, used):
+    top = "import subprocess\nread = lambda: int(subprocess.check_output(['cat', 'k.txt']))"
+    Path("mine.py").write_text(algorithm("mine", used, f"{top}\n{kept}"))
     for k in 2, 3:
         Path("k.txt").write_text(str(k))
+        assert colors_of() == [k]
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="no C compiler is installed")
+def test_a_c_library_of_the_users_counts(folder):
+    Path("mine.py").write_text(
+        algorithm("mine", "L.f()", "import ctypes; L = ctypes.CDLL('./l.so')")
+    )
+    for k in 2, 3:
+        Path("l.c").write_text(f"int f(void) {{ return {k}; }}")
+        subprocess.check_call(["cc", "-shared", "-fPIC", "l.c", "-o", "l.so"])
         assert colors_of() == [k]
 
 
