@@ -6,6 +6,7 @@ from typing import Protocol, cast
 from gcbench.base.clock import clock
 from gcbench.coloring.component import Component
 from gcbench.coloring.conflicts import evaluate
+from gcbench.engine.run import SLICE_SECONDS
 from gcbench.engine.tally import ROUND, Tally
 from gcbench.moves.table import Table
 from gcbench.moves.walk import LocalSearch, begin, proceed
@@ -17,7 +18,6 @@ from gcbench.plugins.calls import improve
 from gcbench.plugins.registry import Choice
 
 GROWTH = 16  # under a time budget, of a function's moves from its longest call to the next
-PIECE_SECONDS = 0.05
 
 
 class Improver(Protocol):
@@ -48,8 +48,8 @@ class InRounds:
             if is_paused := self.table.must_pause:
                 self.table.must_pause = False
             tally.moves, is_first, now = tally.moves + made, False, clock()
-            if amount == self.piece or now - began > PIECE_SECONDS:
-                self.piece = 1 + int(made * min(GROWTH, PIECE_SECONDS / (now - began + 1e-9)))
+            if amount == self.piece or now - began > SLICE_SECONDS:
+                self.piece = 1 + int(made * min(GROWTH, SLICE_SECONDS / (now - began + 1e-9)))
             is_over = (
                 tally.moves == end or (made < amount and not is_paused) or now >= tally.deadline
             )

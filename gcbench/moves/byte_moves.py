@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gcbench.coloring.adjacency import BLOCK, Adjacency
+from gcbench.coloring.adjacency import Adjacency
 from gcbench.moves.byte_tables import (
     CLOSED,
     GROUP,
@@ -14,6 +14,7 @@ from gcbench.moves.byte_tables import (
     choose,
     closing,
     count_neighbors,
+    holders,
     layout_on_bytes,
     overflows,
     release,
@@ -21,6 +22,7 @@ from gcbench.moves.byte_tables import (
     toggle_closed,
     toggle_member,
     unit,
+    words_with_holders,
 )
 from gcbench.moves.table import CHOOSE, NONE, SETTLE, START, Layout, Table, fall_back
 from gcbench.moves.tabu_list import TabuList, is_listed
@@ -31,11 +33,9 @@ from gcbench.native.vectors import (
     load,
     load_like,
     minimum,
-    splat,
     splat_half,
     splat_like,
     store,
-    unequal,
     unsigned_minimum,
     where,
 )
@@ -172,20 +172,11 @@ def _put_in_conflict(s: Dense, v: int, color: int, own: int) -> None:
 @inline
 def _change_neighbors(s: Dense, v: int, color: int, change: int, width: int) -> None:
     """The neighbors of this color have gained or lost a conflict."""
-    words = s.graph.words
-    near, members = v * words, color * words
-    at = 0
-    while at < words:
-        first, found = at, 0  # a bit for each of the next 64 words that holds such a neighbor
-        while True:
-            both = load(s.graph.bits, near + at) & load(s.members, members + at)
-            found |= unequal(both, splat(np.int64, 0)) << (at & 63)
-            at = opaque(at + BLOCK)
-            if at >= words or not at & 63:
-                break
+    for first in range(0, s.graph.words, 64):
+        found = words_with_holders(s, v, color, first)
         while found:
             word, found = first + lowest_bit(found), without_lowest(found)
-            bits = s.graph.bits[near + word] & s.members[members + word]
+            bits = holders(s, v, color, word)
             while bits:
                 u, bits = 64 * word + lowest_bit(bits), without_lowest(bits)
                 if change > 0 and not s.own[u]:

@@ -6,7 +6,7 @@ by one.
 
 import numpy as np
 
-from gcbench.coloring.adjacency import BLOCK, Adjacency
+from gcbench.coloring.adjacency import Adjacency
 from gcbench.moves.byte_tables import (
     BIAS,
     CLOSED,
@@ -18,11 +18,13 @@ from gcbench.moves.byte_tables import (
     choose,
     count_neighbors,
     count_vertex,
+    holders,
     layout_on_bytes,
     overflows,
     release,
     reopen_expired,
     toggle_member,
+    words_with_holders,
 )
 from gcbench.moves.table import (
     CHOOSE,
@@ -41,9 +43,7 @@ from gcbench.native.vectors import (
     Vector,
     load,
     minimum,
-    splat,
     store,
-    unequal,
     unsigned_minimum,
     where,
 )
@@ -119,15 +119,11 @@ def _refresh_rows(s: Dense, color: int, width: int) -> tuple[Vector, Vector]:
 @inline
 def _find_clashes(s: Dense, t: Table, move: int) -> None:
     (v, color), count = unpack(move), 0
-    near, members = v * s.graph.words, color * s.graph.words
     for first in range(0, s.graph.words, 64):
-        found, at = 0, first  # a bit for each word that holds one
-        while at < min(s.graph.words, first + 64):
-            both = load(s.graph.bits, near + at) & load(s.members, members + at)
-            found, at = found | unequal(both, splat(np.int64, 0)) << (at & 63), opaque(at + BLOCK)
+        found = words_with_holders(s, v, color, first)
         while found:
             word, found = first + lowest_bit(found), without_lowest(found)
-            bits = s.graph.bits[near + word] & s.members[members + word]
+            bits = holders(s, v, color, word)
             while bits:
                 t.clashing[np.uint64(count)] = 64 * word + lowest_bit(bits)
                 count, bits = count + 1, without_lowest(bits)

@@ -16,7 +16,7 @@ from typing import Any, Final
 
 import numpy as np
 
-from gcbench.coloring.adjacency import Adjacency
+from gcbench.coloring.adjacency import BLOCK, Adjacency
 from gcbench.moves.table import (
     CLOSE,
     LIST_BEST,
@@ -278,6 +278,24 @@ def toggle_closed(s: Dense, v: int, color: int, width: int) -> None:
     at = color & -64
     row = s.slot[v] * width + at
     store(s.rows, row, load(s.rows, row) ^ closing(s, color, at))
+
+
+@inline
+def words_with_holders(s: Dense, v: int, color: int, first: int) -> int:
+    """A bit for each of the 64 words from `first` on in which v has a neighbor of this color."""
+    words, found, at = s.graph.words, 0, first
+    while True:
+        both = load(s.graph.bits, v * words + at) & load(s.members, color * words + at)
+        found |= unequal(both, splat(np.int64, 0)) << (at & 63)
+        at = opaque(at + BLOCK)
+        if at >= words or not at & 63:
+            return found
+
+
+@inline
+def holders(s: Dense, v: int, color: int, word: int) -> int:
+    """Those neighbors in one word, as bits."""
+    return s.graph.bits[v * s.graph.words + word] & s.members[color * s.graph.words + word]
 
 
 @inline

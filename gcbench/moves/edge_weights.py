@@ -25,12 +25,12 @@ from gcbench.moves.table import (
     unpack,
 )
 from gcbench.moves.tabu_list import TabuList
-from gcbench.moves.walk import Walk, draw, step
+from gcbench.moves.walk import Walk, draw, draw_tie, step
 from gcbench.native.arrays import RawInts, RawLongs, zeros
 from gcbench.native.jit import inline, routine, subroutine
 from gcbench.native.struct import Struct
 from gcbench.native.vectors import equal, load, splat, store
-from gcbench.native.words import either, lowest_bit, nth_bit, popcount, without_lowest
+from gcbench.native.words import either, lowest_bit, popcount, without_lowest
 
 HEAVY = 2**30  # once so much weight has been added all start anew, so that no sum overflows
 SHUT = 2**40  # the delta of a move that is not allowed
@@ -130,7 +130,7 @@ def _reset_weights(s: EdgeWeights) -> None:
 @inline
 def _best_of(s: EdgeWeights, t: Table, first: int, second: int) -> int:
     """No jump depends on a delta, as it would be mispredicted."""
-    n, k, least, count = s.graph.n, s.walk.k, SHUT - 1, 0
+    n, k, least = s.graph.n, s.walk.k, SHUT - 1
     for end in range(1 + (first != second)):
         v = second if end else first
         old = s.walk.colors[np.uint64(v)]
@@ -141,16 +141,9 @@ def _best_of(s: EdgeWeights, t: Table, first: int, second: int) -> int:
             least, at = min(least, delta), at + n
     end = k * (1 + (first != second))
     store(s.deltas, end, splat(np.int64, SHUT))
-    wanted, found = splat(np.int64, least), 0
-    for at in range(0, end, 8):
-        count += popcount(equal(load(s.deltas, at), wanted))
-    if not count:
+    found = draw_tie(s.walk, s.deltas, end, least)
+    if found < 0:
         return NONE
-    rank = draw(s.walk, count)
-    for at in range(0, end, 8):
-        tied = equal(load(s.deltas, at), wanted)
-        found = either(rank >= 0, at + nth_bit(tied, rank & 7), found)
-        rank -= popcount(tied)
     return either(found < k, pack(first, found), pack(second, found - k))
 
 

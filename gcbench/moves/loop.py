@@ -42,6 +42,8 @@ from gcbench.native.struct import Struct
 
 NewTenure = Callable[[Generator], Component]
 
+RETURNS_NOTHING = "a move rule returns nothing. Call gcbench.move(table, v, color)"
+
 
 def loop_of(rule: Any) -> Callable[[Any, int], int]:
     """The loop with this compiled rule in it. It can pause after any call, unseen by the rule."""
@@ -52,7 +54,7 @@ def loop_of(rule: Any) -> Callable[[Any, int], int]:
             made += 1
             _tick(t, has_weights(table))
             if rule(t.problem, table, inlined(t.rng)) is not None:
-                raise ValueError("a move rule returns nothing. Call gcbench.move(table, v, color)")
+                raise ValueError(RETURNS_NOTHING)
         pause(t.walk)
         if is_partial(table):
             show(t.graph, t.walk, t.shown)

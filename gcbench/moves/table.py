@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from gcbench.coloring.adjacency import Adjacency
 from gcbench.coloring.component import Component
 from gcbench.coloring.problem import Problem
-from gcbench.moves.tabu_list import TabuList
+from gcbench.moves.tabu_list import TabuList, entry_of
 from gcbench.moves.walk import Walk
 from gcbench.native.arrays import Ints, IntTable, Longs, LongTable, RawBytes, RawInts, zeros
 from gcbench.native.jit import address, caller, inline
@@ -177,7 +177,7 @@ def own_load(t: Table, v: int) -> int:
 @inline
 def is_free(t: Table, v: int, color: int) -> bool:
     """Whether the move is not tabu."""
-    return t.tabu.until[np.uint64((v << t.tabu.shift) + color)] <= t.tabu.now
+    return t.tabu.until[entry_of(t.tabu, v, color)] <= t.tabu.now
 
 
 @inline

@@ -21,12 +21,11 @@ from gcbench.moves.table import (
     unpack,
 )
 from gcbench.moves.tabu_list import TabuList
-from gcbench.moves.walk import Walk, draw, step
+from gcbench.moves.walk import Walk, draw_tie, step
 from gcbench.native.arrays import RawLongs, zeros
 from gcbench.native.jit import inline, subroutine
 from gcbench.native.struct import Struct
-from gcbench.native.vectors import equal, least, load, minimum, splat, store
-from gcbench.native.words import either, nth_bit, popcount
+from gcbench.native.vectors import least, load, minimum, splat, store
 
 HEAVY = 1 << 62  # the load of the lanes past the palette
 
@@ -102,15 +101,7 @@ def _add_up(s: VertexWeights, t: Table, v: int) -> None:
 
 @inline
 def _lightest(s: VertexWeights, walk: Walk) -> int:
-    lows, ties, found = splat(np.int64, HEAVY), 0, 0
+    lows = splat(np.int64, HEAVY)
     for at in range(0, walk.k, 8):
         lows = minimum(lows, load(s.loads, at))
-    lowest = splat(np.int64, least(lows))
-    for at in range(0, walk.k, 8):
-        ties += popcount(equal(load(s.loads, at), lowest))
-    rank = draw(walk, ties)
-    for at in range(0, walk.k, 8):
-        tied = equal(load(s.loads, at), lowest)
-        found = either(rank >= 0, at + nth_bit(tied, rank & 7), found)
-        rank -= popcount(tied)
-    return found
+    return draw_tie(walk, s.loads, walk.k, least(lows))

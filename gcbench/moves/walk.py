@@ -5,15 +5,17 @@ Like components they are called by address, so that each is compiled once for al
 
 from typing import Any, Final
 
+import numpy as np
 from numba import types
 from numpy.random import Generator
 
 from gcbench.coloring.record import Record, offer
-from gcbench.native.arrays import Coloring, Ints, zeros
+from gcbench.native.arrays import Coloring, Ints, RawLongs, zeros
 from gcbench.native.jit import address, caller, inline, kernel
 from gcbench.native.loops import copy, fill
 from gcbench.native.struct import Struct
-from gcbench.native.words import next_state, scaled
+from gcbench.native.vectors import equal, load, splat
+from gcbench.native.words import either, next_state, nth_bit, popcount, scaled
 
 
 class Walk(Struct):
@@ -58,11 +60,6 @@ def begin(search: LocalSearch, colors: Coloring) -> None:
     """Set out from a coloring, forgetting all that came before."""
     copy(colors, search.walk.colors)
     copy(colors, search.walk.best)
-    set_out(search)
-
-
-@inline
-def set_out(search: LocalSearch) -> None:
     _start(search.start, (search.state,))
 
 
@@ -88,6 +85,22 @@ def report(walk: Walk, record: Record, generations: int, moves: int) -> None:
 def draw(walk: Walk, bound: int) -> int:
     walk.random = next_state(walk.random)
     return scaled(walk.random, bound)
+
+
+@inline
+def draw_tie(walk: Walk, values: RawLongs, end: int, wanted: int) -> int:
+    """A uniform index below `end` that holds this value, or -1. It reads whole vectors of eight."""
+    lanes, ties, found = splat(np.int64, wanted), 0, 0
+    for at in range(0, end, 8):
+        ties += popcount(equal(load(values, at), lanes))
+    if not ties:
+        return -1
+    rank = draw(walk, ties)
+    for at in range(0, end, 8):  # runs to the end, as a jump out would be mispredicted
+        tied = equal(load(values, at), lanes)
+        found = either(rank >= 0, at + nth_bit(tied, rank & 7), found)
+        rank -= popcount(tied)
+    return found
 
 
 @inline

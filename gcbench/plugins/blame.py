@@ -29,6 +29,11 @@ def raised_at(function: Callable[..., Any], error: BaseException) -> int | None:
     return own[-1].lineno if own else None
 
 
+def run_fault(choice: Choice, line: int | None, error: Exception) -> InputError:
+    named = "" if isinstance(error, ValueError) else f"{type(error).__name__}: "
+    return fault_at(choice, line, f"{named}{error}")
+
+
 def compile_fault(choice: Choice, error: Exception) -> InputError:
     text, kind = re.sub(r"\x1b\[[\d;]*m", "", str(error)), choice.kind
     file = re.escape(choice.function.__code__.co_filename.replace("\\", "/").rpartition("/")[2])

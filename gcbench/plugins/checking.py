@@ -17,7 +17,7 @@ from gcbench.graphs.generators import generate
 from gcbench.graphs.graph import Graph
 from gcbench.native.jit import kernel
 from gcbench.plugins import calls
-from gcbench.plugins.blame import compile_fault, fault_at, raised_at
+from gcbench.plugins.blame import compile_fault, fault_at, raised_at, run_fault
 from gcbench.plugins.calls import UNWRITTEN
 from gcbench.plugins.kinds import NEW, Role
 from gcbench.plugins.linking import CHILDREN, Linker, call_in_python
@@ -135,8 +135,7 @@ def _explained(choice: Choice, error: Exception, watching: Watching) -> InputErr
         return fault_at(choice, *fault.args)
     except Exception as replayed:
         line = raised_at(choice.function, replayed)
-    named = "" if isinstance(error, ValueError) else f"{type(error).__name__}: "
-    return fault_at(choice, line, f"{named}{error}")
+    return run_fault(choice, line, error)
 
 
 def _replay(choice: Choice, case: _Case) -> None:

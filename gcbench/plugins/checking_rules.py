@@ -1,8 +1,7 @@
 """Tries a user's move rule on small graphs, with bounds checking."""
 
-import contextlib
 import dataclasses
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, cast
 
 import numpy as np
@@ -13,15 +12,14 @@ from gcbench.coloring.adjacency import adjacency
 from gcbench.graphs.generators import generate
 from gcbench.moves.table import Table
 from gcbench.moves.walk import begin, proceed
-from gcbench.plugins.blame import compile_fault, fault_at, raised_at
+from gcbench.plugins.blame import compile_fault, fault_at, raised_at, run_fault
+from gcbench.plugins.checking import Watching
 from gcbench.plugins.linking import Linker
 from gcbench.plugins.registry import Choice, built_in
 
 # On the triangle, a tabu search soon has no move that is allowed.
 CASES = [("gnp-3-1-s1", 2), ("gnp-12-0.4-s1", 3), ("gnp-70-0.5-s1", 3), ("gnp-70-0.5-s1", 10)]
 MOVES = 200  # from each of two starts
-
-Watching = Callable[[], contextlib.AbstractContextManager[None]]
 
 
 def outcomes(choice: Choice, watching: Watching) -> list[Any]:
@@ -57,5 +55,4 @@ def _explained(choice: Choice, error: Exception, watching: Watching) -> InputErr
             list(_searches(dataclasses.replace(choice, compiled=False), watching))
         except Exception as replayed:
             line = raised_at(choice.function, replayed)
-    named = "" if isinstance(error, ValueError) else f"{type(error).__name__}: "
-    return fault_at(choice, line, f"{named}{error}")
+    return run_fault(choice, line, error)

@@ -50,21 +50,20 @@ class Linker:
     def rule(self, choice: Choice, k: int, rng: Generator, tenure: Choice) -> LocalSearch:
         """The search that a move rule makes."""
         assert choice.needs
-        problem, needs, loop = self._problem(choice, k), choice.needs, None
-        inlined = None
-        if not choice.is_python:
-            inlined = tenure.function if needs.tenure and not tenure.is_python else None
-            loop = rules.compiled(choice.function, needs, inlined, self._check_bounds)
-
-        def new_tenure(rng: Generator) -> Component:
-            if inlined:
-                return Component(function=0, problem=self._problem(tenure, k), rng=rng)
-            return self.bind(tenure, k, rng)
-
-        search = new_search(problem, k, needs, (loop or rules.bridge(needs))[0], rng, new_tenure)
+        problem, needs = self._problem(choice, k), choice.needs
+        new_tenure, inlined = partial(self.bind, tenure, k), None
         if choice.is_python:
+            search = new_search(problem, k, needs, rules.bridge(needs)[0], rng, new_tenure)
             vars(problem)["function"] = rules.in_python(choice, search)
-        return search
+            return search
+        if needs.tenure and not tenure.is_python:
+            new_tenure, inlined = partial(self._inlined, tenure, k), tenure.function
+        loop = rules.compiled(choice.function, needs, inlined, self._check_bounds)[0]
+        return new_search(problem, k, needs, loop, rng, new_tenure)
+
+    def _inlined(self, choice: Choice, palette: int, rng: Generator) -> Component:
+        """Its memory alone, as its code stands in the rule's loop."""
+        return Component(function=0, problem=self._problem(choice, palette), rng=rng)
 
     def bind(self, choice: Choice, palette: int | None, rng: Generator) -> Component:
         problem = self._problem(choice, palette)

@@ -9,7 +9,7 @@ import numba
 from numba import types
 
 from gcbench.base.clock import loading
-from gcbench.moves.loop import loop_of
+from gcbench.moves.loop import RETURNS_NOTHING, loop_of
 from gcbench.moves.needs import Needs
 from gcbench.moves.rule_table import MoveTable, TableType
 from gcbench.moves.table import Table
@@ -52,7 +52,7 @@ def in_python(choice: Choice, search: LocalSearch) -> Callable[[], None]:
 
     def call() -> None:
         if function(state.problem, table, state.rng) is not None:
-            raise ValueError("a move rule returns nothing. Call gcbench.move(table, v, color)")
+            raise ValueError(RETURNS_NOTHING)
 
     return call
 

@@ -49,9 +49,7 @@ class Race:
         self.store, self.planner, self.command, self.budget = store, planner, command, budget
         self.used: dict[str, Trial] = {}
         self.defaults = planner({})
-        self.launchers: dict[
-            bool, Launcher
-        ] = {}  # for trials with a plug-in, and for those without
+        self.launchers: dict[bool, Launcher] = {}  # by whether their trials have a plug-in
         self.stack = contextlib.ExitStack()
         self.candidates: list[Candidate] = []  # without the defaults, and each once
 
